@@ -1,0 +1,67 @@
+import type { ApparatusKind } from './apparatus';
+import { InputError, refuseUnknownKeys } from './errors';
+import { declareParams, type Param, type ParamDeclarations, type ParamValues } from './params';
+import type { TrialView } from './running-trial';
+import { requireName } from './task';
+import type { Scope } from './world';
+
+/** All that an agent is given. None of it leads to the target, the condition or an item's name. */
+export interface AgentContext<Params, Senses> {
+  /** The agent's share of the world, for its layers, projections and other components. */
+  readonly brain: Scope;
+  /** What the subject can see, hear and do. */
+  readonly senses: Senses;
+  readonly params: Params;
+}
+
+export interface AgentDefinition<P extends ParamDeclarations, Senses> {
+  readonly name: string;
+  readonly about?: string;
+  /** Where the model was published. */
+  readonly paper?: string;
+  /** The kind of apparatus that it can work in, such as `booth`. */
+  readonly needs: ApparatusKind<Senses>;
+  readonly params?: P;
+  /** Declares the agent in a new world. Whatever it remembers belongs in components of `brain`. */
+  build(context: AgentContext<ParamValues<P>, Senses>): void;
+}
+
+export interface Agent<P extends ParamDeclarations = ParamDeclarations> {
+  readonly defines: 'agent';
+  readonly name: string;
+  readonly about: string;
+  readonly paper: string;
+  readonly needs: string;
+  readonly params: { readonly [K in keyof P]: Param<unknown> };
+  /** Never set: it only carries the parameters' types. */
+  readonly declared?: P;
+  /** `backstage` is for the testing kit's puppets. `defineAgent` never passes it on. */
+  build(context: AgentContext<Readonly<Record<string, unknown>>, unknown>, backstage: Backstage): void;
+}
+
+/** The experimenter's view. */
+export interface Backstage {
+  readonly lab: Scope;
+  trial(): TrialView | undefined;
+}
+
+export function defineAgent<Senses, P extends ParamDeclarations = Record<never, never>>(
+  definition: AgentDefinition<P, Senses>,
+): Agent<P> {
+  refuseUnknownKeys('agent field', definition, ['name', 'about', 'paper', 'needs', 'params', 'build']);
+  const { name, about = '', paper = '', needs } = definition;
+  requireName('An agent', name);
+  if (typeof needs?.kind !== 'string')
+    throw new InputError(`The agent "${name}" must name its apparatus, such as: needs: booth`);
+  if (typeof definition.build !== 'function')
+    throw new InputError(`The agent "${name}" needs a method build({ brain, senses }).`);
+  return {
+    defines: 'agent',
+    name,
+    about,
+    paper,
+    needs: needs.kind,
+    params: declareParams('agent', definition.params ?? {}) as Agent<P>['params'],
+    build: (context) => definition.build(context as AgentContext<ParamValues<P>, Senses>),
+  };
+}

@@ -1,0 +1,112 @@
+import { config, filter, Subject, type Observable } from 'rxjs';
+import { ASLEEP, AWAKE } from './clock';
+import { unknownName } from './errors';
+import { EVENT_TYPES, type EventType, type RaisedEvent, type SimulationEvent } from './events';
+import { defineSystem } from './schedule';
+import { TickScheduler } from './tick-scheduler';
+import { defineComponent, type Scope } from './world';
+
+/** Queues events, and delivers them in order at two fixed points of the tick. */
+export class Bus {
+  readonly events$: Observable<SimulationEvent>;
+  /** Pass this to `delay`, `timeout` and the like, and they run in simulated time. */
+  readonly scheduler: TickScheduler;
+  readonly #subject = new Subject<SimulationEvent>();
+  readonly #queue: RaisedEvent[] = [];
+
+  constructor(private readonly lab: Scope) {
+    this.events$ = this.#subject.asObservable();
+    this.scheduler = new TickScheduler(lab);
+    lab.spawn(Events, this);
+    lab.use(deliverSelections);
+    lab.use(deliverFeedback);
+  }
+
+  get waiting(): boolean {
+    return this.#queue.length > 0;
+  }
+
+  on<K extends EventType>(type: K): Observable<SimulationEvent<K>> {
+    requireEventType(type);
+    return this.events$.pipe(filter((event) => event.type === type)) as Observable<unknown> as Observable<
+      SimulationEvent<K>
+    >;
+  }
+
+  /** Puts an event at the back of the queue. */
+  emit(event: RaisedEvent): void {
+    this.#queue.push(event);
+  }
+
+  deliver(): void {
+    if (!this.waiting) return;
+    for (let i = 0; i < this.#queue.length; i++) {
+      if (i === MOST_EVENTS)
+        throw new Error(`More than ${MOST_EVENTS} events in one tick: a subscriber is answering itself.`);
+      sendNow(this.#subject, { tick: this.lab.clock.tick, ...this.#queue[i] });
+    }
+    this.#queue.length = 0;
+  }
+
+  /** Runs the RxJS timers that are due, after the events of this tick, so that input beats a timer. */
+  runTimers(): void {
+    if (this.scheduler.nextTick > this.lab.clock.tick) return;
+    callNow(() => this.scheduler.runDue());
+    this.deliver();
+  }
+
+  /** Completes every stream. */
+  close(): void {
+    rethrowing(() => this.#subject.complete());
+  }
+}
+
+const MOST_EVENTS = 100_000;
+
+export function requireEventType(type: string): void {
+  if (!EVENT_TYPES.includes(type as EventType)) throw unknownName('event', type, EVENT_TYPES);
+}
+
+/** Like `subject.next`, but an error in any subscriber is thrown to the caller. */
+export function sendNow<T>(subject: Subject<T>, value: T): void {
+  rethrowing(() => subject.next(value));
+}
+
+/** RxJS gathers subscribers' errors only inside a subject's call, so other work borrows one. */
+function callNow(work: () => void): void {
+  const subject = new Subject<void>();
+  subject.subscribe(work);
+  sendNow(subject, undefined);
+}
+
+/** By default RxJS reports a subscriber's error on a later turn, when the run has already gone on. */
+function rethrowing(work: () => void): void {
+  const before = config.useDeprecatedSynchronousErrorHandling;
+  config.useDeprecatedSynchronousErrorHandling = true;
+  try {
+    work();
+  } finally {
+    config.useDeprecatedSynchronousErrorHandling = before;
+  }
+}
+
+const Events = defineComponent<Bus>('Events');
+
+const deliverSelections = defineSystem({
+  name: 'deliver selections',
+  stage: 'deliver-selections',
+  over: Events,
+  update: (bus) => bus.deliver(),
+  wakeAt: (bus) => (bus.waiting ? AWAKE : ASLEEP),
+});
+
+const deliverFeedback = defineSystem({
+  name: 'deliver feedback',
+  stage: 'deliver-feedback',
+  over: Events,
+  update(bus) {
+    bus.deliver();
+    bus.runTimers();
+  },
+  wakeAt: (bus) => bus.scheduler.nextTick,
+});

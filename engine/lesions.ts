@@ -1,0 +1,94 @@
+import { ASLEEP } from './clock';
+import { InputError, requireWhole, unknownName } from './errors';
+import { defineSystem } from './schedule';
+import { defineComponent, type Scope } from './world';
+
+/** A part of the brain is silent from tick `from` up to, but not including, tick `until`. */
+export interface Lesion {
+  readonly part: string;
+  readonly from?: number;
+  readonly until?: number;
+}
+
+/** Put this on an entity to let it be lesioned by name. */
+export interface Part {
+  readonly name: string;
+  readonly lesions: Lesion[];
+  lesioned: boolean;
+  /** Called when `lesioned` has changed. */
+  apply(lesioned: boolean): void;
+}
+
+export const Part = defineComponent<Part>('Part');
+
+export function makeLesionable(brain: Scope, sibling: object, name: string, apply: Part['apply']): void {
+  if (brain.query(Part).some((part) => part.name === name)) {
+    throw new InputError(`Two parts of the brain are called "${name}". Give each its own name.`);
+  }
+  brain.attach(sibling, Part, { name, lesions: [], lesioned: false, apply });
+}
+
+export function findPart(brain: Scope, name: string): Part {
+  const parts = brain.query(Part);
+  const found = parts.find((part) => part.name === name);
+  if (!found)
+    throw unknownName(
+      'part of the brain',
+      name,
+      parts.map((part) => part.name),
+    );
+  return found;
+}
+
+export function addLesion(brain: Scope, lesion: Lesion): void {
+  const { from = 0, until } = lesion;
+  requireWhole('The tick on which a lesion begins', from, 0);
+  if (until !== undefined) requireWhole('The tick on which a lesion ends', until, from);
+  findPart(brain, lesion.part).lesions.push(lesion);
+  brain.use(applyLesions);
+}
+
+/** Ends every lesion of a part that would still be in force on `tick`. */
+export function endLesions(brain: Scope, name: string, tick: number): void {
+  const { lesions } = findPart(brain, name);
+  const ended = lesions
+    .filter(({ from = 0 }) => from < tick)
+    .map((lesion) => ({ ...lesion, until: Math.min(lesion.until ?? tick, tick) }));
+  lesions.splice(0, lesions.length, ...ended);
+}
+
+/** Reads `NAME`, `NAME@FROM` or `NAME@FROM-UNTIL`, in ticks. */
+export function parseLesion(text: string): Lesion {
+  const match = /^([^@]+)(?:@(\d+)(?:-(\d+))?)?$/.exec(text.trim());
+  if (!match)
+    throw new InputError(`Cannot read the lesion "${text}". Write NAME, NAME@TICK or NAME@TICK-TICK.`);
+  return { part: match[1], from: Number(match[2] ?? 0), ...(match[3] && { until: Number(match[3]) }) };
+}
+
+export function formatLesion({ part, from = 0, until }: Lesion): string {
+  if (until !== undefined) return `${part}@${from}-${until}`;
+  return from === 0 ? part : `${part}@${from}`;
+}
+
+export function isLesionedAt(part: Part, tick: number): boolean {
+  for (const { from = 0, until = ASLEEP } of part.lesions) if (from <= tick && tick < until) return true;
+  return false;
+}
+
+const applyLesions = defineSystem({
+  name: 'apply lesions',
+  stage: 'apparatus',
+  over: Part,
+  update(part, { clock }) {
+    if (isLesionedAt(part, clock.tick) === part.lesioned) return;
+    part.lesioned = !part.lesioned;
+    part.apply(part.lesioned);
+  },
+  wakeAt(part, { clock }) {
+    let next = ASLEEP;
+    for (const { from = 0, until = ASLEEP } of part.lesions) {
+      if (until > clock.tick) next = Math.min(next, from > clock.tick ? from : until);
+    }
+    return next;
+  },
+});

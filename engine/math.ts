@@ -1,0 +1,55 @@
+// Math.exp and Math.log give different last digits in different JavaScript engines. These versions
+// use only operations that IEEE 754 defines exactly, so a run gives the same bytes everywhere.
+
+// ln 2 in two parts. The first ends in enough zero bits that multiplying it by an exponent is exact.
+const LN2_HIGH = 0.6931471803691238;
+const LN2_LOW = 1.9082149292705877e-10;
+
+const LOWEST_EXPONENT = -1074;
+const POWERS_OF_TWO = new Float64Array(1024 - LOWEST_EXPONENT);
+for (let i = 0, power = Number.MIN_VALUE; i < POWERS_OF_TWO.length; i++, power *= 2) {
+  POWERS_OF_TWO[i] = power;
+}
+
+const TAYLOR_TERMS = new Float64Array(14);
+for (let n = 0, factorial = 1; n < TAYLOR_TERMS.length; factorial *= ++n) {
+  TAYLOR_TERMS[n] = 1 / factorial;
+}
+
+/** e to the power x, to within a few units in the last place. */
+export function exp(x: number): number {
+  if (x > 710) return Infinity;
+  if (x < -746) return 0;
+  const exponent = Math.round(x * Math.LOG2E);
+  const rest = x - exponent * LN2_HIGH - exponent * LN2_LOW;
+  let sum = 0;
+  for (let n = TAYLOR_TERMS.length - 1; n >= 0; n--) sum = sum * rest + TAYLOR_TERMS[n];
+  // Scaling in two halves keeps both factors in range at the ends of the scale.
+  const half = exponent >> 1;
+  return sum * POWERS_OF_TWO[half - LOWEST_EXPONENT] * POWERS_OF_TWO[exponent - half - LOWEST_EXPONENT];
+}
+
+/** The natural logarithm, to within a few units in the last place. */
+export function log(x: number): number {
+  if (x === 0) return -Infinity;
+  if (!(x > 0)) return NaN;
+  if (x === Infinity) return x;
+  let exponent = 0;
+  let mantissa = x;
+  for (; mantissa > Math.SQRT2; mantissa /= 2) exponent++;
+  for (; mantissa < Math.SQRT1_2; mantissa *= 2) exponent--;
+  // ln m = 2 (s + s³/3 + s⁵/5 + …), with s = (m − 1) / (m + 1)
+  const s = (mantissa - 1) / (mantissa + 1);
+  let sum = 0;
+  for (let n = 23; n > 0; n -= 2) sum = sum * s * s + 1 / n;
+  return exponent * LN2_HIGH + (2 * s * sum + exponent * LN2_LOW);
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}
+
+/** The whole numbers from `first` to `last`, both included. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+}

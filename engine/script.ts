@@ -1,0 +1,177 @@
+import type { InstalledApparatus } from './apparatus';
+import type { Bus } from './bus';
+import { ASLEEP, AWAKE } from './clock';
+import { formatDuration, toTicks, type Duration } from './duration';
+import { InputError } from './errors';
+import type { SimulationEvent } from './events';
+import type { PlannedTrial, Protocol } from './protocols/protocol';
+import { randomStream } from './random';
+import { RunningTrial } from './running-trial';
+import { defineSystem } from './schedule';
+import { resume, type Steps, type Wait } from './steps';
+import type { Task } from './task';
+import type { Outcome } from './trial';
+import { defineComponent, type Scope } from './world';
+
+interface ScriptContext {
+  readonly task: Task;
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly lab: Scope;
+  readonly bus: Bus;
+  readonly seed: string;
+  readonly apparatus: InstalledApparatus<unknown, unknown>;
+  readonly longestTrial: Duration;
+}
+
+interface Activity {
+  readonly trial: RunningTrial;
+  readonly steps: Steps<Outcome>;
+  readonly deadline: number;
+  accept?: Wait['accept'];
+  /** The event that it was waiting for has come. */
+  arrived?: SimulationEvent;
+  abandoned?: boolean;
+}
+
+const MOST_WAITS_IN_A_TICK = 10_000;
+
+/** Runs a task: asks its protocol for each trial, and plays that trial's generator tick by tick. */
+export class Script {
+  readonly #protocol: Protocol<unknown>;
+  readonly #progress: unknown;
+  readonly memory: unknown;
+  #upcoming: PlannedTrial<unknown> | undefined;
+  #activity: Activity | undefined;
+  /** When the present wait ends or, between trials, when the next trial starts. */
+  #resumeAt = 0;
+  #trials = 0;
+  finished = false;
+
+  constructor(private readonly context: ScriptContext) {
+    const { task, params, lab, bus, seed } = context;
+    this.memory = task.memory();
+    this.#protocol = task.protocol({ params, random: randomStream(`${seed}/materials`) });
+    this.#progress = this.#protocol.start(`${seed}/protocol`);
+    this.#upcoming = this.#protocol.next(this.#progress);
+    bus.events$.subscribe((event) => {
+      const activity = this.#activity;
+      if (activity && !activity.arrived && activity.accept?.(event)) activity.arrived = event;
+    });
+    lab.spawn(TaskScript, this);
+    lab.use(runTaskScript);
+  }
+
+  get trial(): RunningTrial | undefined {
+    return this.#activity?.trial;
+  }
+
+  get nextTick(): number {
+    if (this.finished) return ASLEEP;
+    if (this.#activity?.arrived || this.#activity?.abandoned) return AWAKE;
+    return Math.min(this.#resumeAt, this.#activity?.deadline ?? ASLEEP);
+  }
+
+  abandonTrial(): void {
+    if (this.#activity) this.#activity.abandoned = true;
+  }
+
+  advance(): void {
+    const { tick } = this.context.lab.clock;
+    if (this.nextTick > tick) return;
+    if (!this.#activity && this.#upcoming) this.#begin(this.#upcoming);
+    if (!this.#activity) return this.#endRun();
+
+    const activity = this.#activity;
+    if (activity.abandoned) return this.#end(activity, 'no-response');
+    // An event that came on the very tick when the time ran out is in time.
+    for (let waits = 0; activity.arrived || this.#resumeAt <= tick; waits++) {
+      if (waits === MOST_WAITS_IN_A_TICK) throw new EndlessTrial('It loops without letting any time pass.');
+      const event = activity.arrived;
+      activity.arrived = undefined;
+      const step = resume(activity.steps, event);
+      if (step.done) return this.#end(activity, step.value);
+      this.#beginWait(activity, step.value);
+    }
+    if (tick >= activity.deadline) {
+      const limit = formatDuration(this.context.longestTrial);
+      throw new EndlessTrial(
+        `It is still going after ${limit} of simulated time. Give every wait a limit: screen.touch({ within: seconds(10) }).`,
+      );
+    }
+  }
+
+  #begin(planned: PlannedTrial<unknown>): void {
+    const { task, params, lab, bus, apparatus, longestTrial } = this.context;
+    const trial = new RunningTrial(planned, ++this.#trials, lab.clock, task.columns);
+    const { about = task.about, criterion = null } = planned;
+    bus.emit({ type: 'trial-start', ...trial.labels, about, criterion });
+    const steps = task.trial({
+      ...(apparatus.controls as object),
+      params,
+      lab,
+      plan: planned.plan,
+      memory: this.memory,
+      random: trial.random,
+      setTarget: (items) => trial.setTarget(items),
+      record: (values) => trial.record(values),
+      note: (text) => bus.emit({ type: 'note', text: String(text) }),
+    });
+    if (typeof steps?.[Symbol.iterator] !== 'function' || typeof steps.next !== 'function') {
+      throw new InputError(
+        'The trial must be a generator method: write *trial(…), with the star and without async.',
+      );
+    }
+    const deadline = lab.clock.tick + lab.ticks(longestTrial);
+    this.#activity = { trial, steps, deadline };
+  }
+
+  #beginWait(activity: Activity, wait: Wait): void {
+    if (!wait?.duration && !wait?.accept)
+      throw new InputError('A trial used a bare yield. Write yield*, with the star.');
+    const { tick } = this.context.lab.clock;
+    activity.accept = wait.accept;
+    activity.trial.awaitingSince = wait.accept ? tick : null;
+    this.#resumeAt = wait.duration ? tick + activity.trial.ticks(wait.duration) : ASLEEP;
+  }
+
+  #end({ trial }: Activity, outcome: Outcome): void {
+    const { task, params, lab, bus, apparatus } = this.context;
+    const record = trial.finish(outcome, apparatus.endTrial(trial.target).cells);
+    this.#activity = undefined;
+    bus.emit({ type: 'trial-end', ...record });
+    this.#protocol.record(this.#progress, record, (event) => bus.emit(event));
+
+    const next = (this.#upcoming = this.#protocol.next(this.#progress));
+    const { list, block } = record;
+    const newList = !next || (next.list ?? 1) !== list;
+    const newBlock =
+      newList || next.block?.of !== trial.planned.block?.of || (next.block?.number ?? 1) !== block;
+    if (newBlock) bus.emit({ type: 'block-end', list, block });
+    if (newList) bus.emit({ type: 'list-end', list });
+    if (!next) return this.#endRun();
+
+    const gap = toTicks(task.gap(params), lab.clock.tickMs, randomStream(`${trial.planned.place}/gap`));
+    this.#resumeAt = lab.clock.tick + Math.max(1, gap);
+  }
+
+  #endRun(): void {
+    this.finished = true;
+    this.context.bus.emit({ type: 'run-end' });
+  }
+}
+
+export class EndlessTrial extends InputError {
+  constructor(reason: string) {
+    super(`The trial never ends. ${reason}`);
+  }
+}
+
+const TaskScript = defineComponent<Script>('TaskScript');
+
+const runTaskScript = defineSystem({
+  name: 'task script',
+  stage: 'script',
+  over: TaskScript,
+  update: (script) => script.advance(),
+  wakeAt: (script) => script.nextTick,
+});
