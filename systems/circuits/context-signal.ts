@@ -1,0 +1,41 @@
+import type { Scope } from '../../engine/world';
+import type { Layer } from '../neural/layer';
+import { connect, type Projection } from '../neural/projection';
+import { dense } from '../neural/wiring';
+import { addItemLayer, type Recognition } from './recognition';
+
+export interface ContextSignalOptions {
+  readonly recognition: Recognition;
+  /** The layer whose state is the context. */
+  readonly from: Layer;
+  /** Scales the sum over the context's units. One over the number that are active makes it their mean. */
+  readonly gain?: number;
+  /** Weights start uniformly between these two values. */
+  readonly initialWeights: readonly [number, number];
+  /** What the model calls the signal. */
+  readonly name?: string;
+}
+
+/** c = Wc · context: a layer that says how well each item fits the present context. Add a learning rule to its weights. */
+export function addContextSignal(
+  brain: Scope,
+  options: ContextSignalOptions,
+): { signal: Layer; weights: Projection } {
+  const { recognition, from, gain, initialWeights, name = 'context' } = options;
+  const title = name[0].toUpperCase() + name.slice(1);
+  const source = (from.appearance.title ?? from.name).toLowerCase();
+  const signal = addItemLayer(brain, recognition, {
+    name,
+    about: `How strongly the ${source}, as it is now, calls for each known picture.`,
+    appearance: { title: `${title} signal`, prominent: true },
+  });
+  const random = brain.random('context-weights');
+  const weights = connect(brain, from, signal, {
+    name: `${name}-weights`,
+    about: `What has been learned, from units of the ${source} (rows) to pictures (columns). Right touches strengthen these, and wrong ones weaken them.`,
+    wiring: dense(gain),
+    weights: () => random.uniform(...initialWeights),
+    appearance: { title: `${title} weights`, range: [0, 1], prominent: true },
+  });
+  return { signal, weights };
+}

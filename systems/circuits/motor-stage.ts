@@ -1,0 +1,98 @@
+import { ASLEEP, AWAKE } from '../../engine/clock';
+import type { Duration } from '../../engine/duration';
+import { defineSystem } from '../../engine/schedule';
+import { defineComponent, type Scope } from '../../engine/world';
+import type { BoothSenses } from '../apparatus/booth-senses';
+import { argMax } from '../neural/arrays';
+import { rest, wake, type Layer } from '../neural/layer';
+import { prompts } from './prompts';
+import { addRaceNetwork, type RaceNetwork } from './race-network';
+
+export interface MotorOptions {
+  readonly priority: Layer;
+  /** Which cells hold a picture. */
+  readonly occupied: Layer;
+  /** From the display, or the last touch, to the start of the race. */
+  readonly lookTime: Duration;
+  /** From the opening of a gate to the touch. */
+  readonly reachTime: Duration;
+}
+
+interface MotorStage extends Pick<MotorOptions, 'lookTime' | 'reachTime'>, RaceNetwork {
+  readonly senses: BoothSenses;
+  /** A prompt that has yet to be acted on. */
+  prompt: boolean | null;
+  /** When the next race starts. */
+  startAt: number;
+  racing: boolean;
+}
+
+const MotorStage = defineComponent<MotorStage>('MotorStage');
+
+/** A gate is open once its basal-ganglia unit has fallen below this. */
+const GATE_OPEN = 0.5;
+
+/** Touches the cell with the highest priority, after a race that takes longer when its lead is small. */
+export function addMotorStage(
+  brain: Scope,
+  senses: BoothSenses,
+  { priority, occupied, lookTime, reachTime }: MotorOptions,
+): void {
+  const network = addRaceNetwork(brain, priority, occupied);
+  const motor = brain.spawn(MotorStage, {
+    ...network,
+    senses,
+    lookTime,
+    reachTime,
+    prompt: null,
+    startAt: ASLEEP,
+    racing: false,
+  });
+  prompts(senses).subscribe((prompt) => (motor.prompt = prompt));
+  brain.use(startRaces);
+  brain.use(releaseReaches);
+}
+
+const startRaces = defineSystem({
+  name: 'start races',
+  stage: 'sense',
+  over: MotorStage,
+  update(motor, brain) {
+    if (motor.prompt !== null) {
+      // The prompt came on the tick before this one.
+      motor.startAt = motor.prompt ? brain.clock.tick - 1 + brain.ticks(motor.lookTime) : ASLEEP;
+      motor.prompt = null;
+      motor.racing = false;
+      motor.layers.forEach(rest);
+    }
+    if (motor.startAt > brain.clock.tick) return;
+    motor.startAt = ASLEEP;
+    motor.racing = true;
+    motor.layers.forEach(wake);
+  },
+  wakeAt: (motor) => (motor.prompt === null ? motor.startAt : AWAKE),
+});
+
+const releaseReaches = defineSystem({
+  name: 'release reaches',
+  stage: 'select',
+  over: MotorStage,
+  update(motor, brain) {
+    if (!motor.racing) return;
+    motor.senses.look(argMax(motor.competition.potential.data));
+    const gates = motor.basalGanglia.activity.data;
+    let lowest = GATE_OPEN;
+    for (let cell = 0; cell < gates.length; cell++) lowest = Math.min(lowest, gates[cell]);
+    if (lowest === GATE_OPEN) return;
+
+    const widest = [...gates.keys()].filter((cell) => gates[cell] === lowest);
+    motor.senses.reach(
+      widest.length === 1 ? widest[0] : brain.random('ties').pick(widest),
+      brain.ticks(motor.reachTime),
+    );
+    // The network holds its final state while the hand moves.
+    motor.racing = false;
+    for (const layer of motor.layers) layer.due = false;
+  },
+  wakeAt: (motor) => (motor.racing ? AWAKE : ASLEEP),
+});

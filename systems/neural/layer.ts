@@ -1,0 +1,183 @@
+import type { NdArray } from 'ndarray';
+import { ASLEEP, AWAKE } from '../../engine/clock';
+import { fixedMs, type Duration } from '../../engine/duration';
+import { InputError, refuseUnknownKeys } from '../../engine/errors';
+import { makeLesionable } from '../../engine/lesions';
+import { exp } from '../../engine/math';
+import { defineSystem } from '../../engine/schedule';
+import { defineComponent, type Scope } from '../../engine/world';
+import { zeros } from './arrays';
+import type { Projection } from './projection';
+import { linear, type Rate } from './rates';
+
+/** What a layer's units stand for, so that the viewer and reports can label them. */
+export type Axis =
+  | { readonly of: 'cells' } // one unit, or one row of units, per cell of the screen
+  | { readonly of: 'pictures'; readonly ids: readonly number[]; readonly first?: string }; // one per picture, after any named first unit
+
+export interface Appearance {
+  /** Its heading. The default is its name. */
+  readonly title?: string;
+  /** The values at the two ends of the colour scale. */
+  readonly range?: readonly [number, number];
+  /** Draws the units as bars that race to this level. */
+  readonly threshold?: number;
+  /** Whether the viewer shows it at first, or only among the details. */
+  readonly prominent?: boolean;
+}
+
+export interface LayerOptions {
+  readonly name: string;
+  /** What it does, in a sentence. */
+  readonly about?: string;
+  readonly shape: readonly number[];
+  /** Turns potentials into activity. The default passes them on unchanged. */
+  readonly rate?: Rate;
+  /** Makes the units leaky integrators. Without it, a potential is simply the unit's input. */
+  readonly timeConstant?: Duration;
+  /**
+   * When it is computed: whenever its drive, a source or a weight changes (the default); once each
+   * time it is woken; or on every tick from when it is woken until it is rested.
+   */
+  readonly timing?: 'on-change' | 'when-woken' | 'continuous';
+  /** Every unit's drive at the start. */
+  readonly bias?: number;
+  readonly axis?: Axis;
+  readonly appearance?: Appearance;
+}
+
+/** A population of units. */
+export interface Layer extends Required<
+  Pick<LayerOptions, 'name' | 'about' | 'shape' | 'rate' | 'timing' | 'appearance'>
+> {
+  readonly axis?: Axis;
+  readonly size: number;
+  /** Input that comes through no projection: a bias, or what the senses write. Wake the layer after changing it. */
+  readonly drive: NdArray<Float32Array>;
+  /** Drive plus all that the projections brought, when it was last computed. */
+  readonly input: NdArray<Float32Array>;
+  readonly potential: NdArray<Float32Array>;
+  readonly activity: NdArray<Float32Array>;
+  /** The share of the way to its input that a potential moves in one tick. */
+  readonly approach: number;
+  readonly incoming: Projection[];
+  readonly outgoing: Projection[];
+  /** Whether it is to be computed in the next `propagate` stage. */
+  due: boolean;
+  lesioned: boolean;
+  /** Goes up whenever `activity` is written. */
+  version: number;
+}
+
+export const Layer = defineComponent<Layer>('Layer');
+
+/** Adds a layer. Layers are computed in the order in which they were added. */
+export function addLayer(brain: Scope, options: LayerOptions): Layer {
+  refuseUnknownKeys('option of addLayer', options, [
+    'name',
+    'about',
+    'shape',
+    'rate',
+    'timeConstant',
+    'timing',
+    'bias',
+    'axis',
+    'appearance',
+  ]);
+  const {
+    name,
+    about = '',
+    shape,
+    rate = linear,
+    timeConstant,
+    timing = 'on-change',
+    bias = 0,
+    axis,
+    appearance = {},
+  } = options;
+  if (timeConstant && timing !== 'continuous') {
+    throw new InputError(`The layer "${name}" has a time constant, so it needs timing: 'continuous'.`);
+  }
+  const activity = zeros(shape);
+  const layer = brain.spawn(Layer, {
+    name,
+    about,
+    shape,
+    rate,
+    timing,
+    axis,
+    appearance,
+    activity,
+    size: activity.size,
+    drive: zeros(shape),
+    input: zeros(shape),
+    potential: zeros(shape),
+    // The exact solution of τ du/dt = input − u over one tick, so it is stable at any tick length.
+    approach: timeConstant ? 1 - exp(-brain.clock.tickMs / fixedMs(timeConstant)) : 1,
+    incoming: [],
+    outgoing: [],
+    due: false,
+    lesioned: false,
+    version: 0,
+  });
+  layer.drive.data.fill(bias);
+  rest(layer);
+  makeLesionable(brain, layer, name, (lesioned) => {
+    layer.lesioned = lesioned;
+    fire(layer);
+  });
+  brain.use(propagateActivity);
+  return layer;
+}
+
+/** Has a layer computed in the next `propagate` stage. */
+export function wake(layer: Layer): void {
+  layer.due = true;
+}
+
+/** Stops a layer, and puts it where its drive alone would leave it. */
+export function rest(layer: Layer): void {
+  layer.potential.data.set(layer.drive.data);
+  layer.due = false;
+  fire(layer);
+}
+
+/** Something that a layer depends on has changed. */
+export function disturb(layer: Layer): void {
+  if (layer.timing === 'on-change') layer.due = true;
+}
+
+/** Turns potentials into activity, and tells the layers downstream. */
+function fire(layer: Layer): void {
+  if (layer.lesioned) layer.activity.data.fill(0);
+  else layer.rate(layer.potential.data, layer.activity.data);
+  layer.version++;
+  for (let i = 0; i < layer.outgoing.length; i++) disturb(layer.outgoing[i].to);
+}
+
+const propagateActivity = defineSystem({
+  name: 'propagate activity',
+  stage: 'propagate',
+  over: Layer,
+  update(layer) {
+    if (!layer.due) return;
+    const { size, approach, incoming } = layer;
+    const drive = layer.drive.data;
+    const input = layer.input.data;
+    const potential = layer.potential.data;
+    for (let i = 0; i < size; i++) input[i] = drive[i];
+    for (let p = 0; p < incoming.length; p++) {
+      const projection = incoming[p];
+      if (projection.open && !projection.lesioned)
+        projection.wiring.carry(projection.from.activity.data, projection.weights.data, input);
+    }
+    for (let i = 0; i < size; i++) {
+      potential[i] = approach * input[i] + (1 - approach) * potential[i];
+      if (!Number.isFinite(potential[i]))
+        throw new Error(`The layer "${layer.name}" diverged. Try smaller weights or learning rates.`);
+    }
+    layer.due = layer.timing === 'continuous';
+    fire(layer);
+  },
+  wakeAt: (layer) => (layer.due ? AWAKE : ASLEEP),
+});

@@ -1,0 +1,35 @@
+import { clamp, exp } from '../../engine/math';
+
+/** Writes a layer's activity, given its potentials. */
+export type Rate = (potential: Float32Array, activity: Float32Array) => void;
+
+export const linear: Rate = (potential, activity) => {
+  for (let i = 0; i < potential.length; i++) activity[i] = potential[i];
+};
+
+/** Linear from 0 to 1, and flat outside. */
+export const saturating: Rate = (potential, activity) => {
+  for (let i = 0; i < potential.length; i++) activity[i] = clamp(potential[i], 0, 1);
+};
+
+export const sigmoid: Rate = (potential, activity) => {
+  for (let i = 0; i < potential.length; i++) activity[i] = 1 / (1 + exp(-potential[i]));
+};
+
+/**
+ * k-winners-take-all: the `k` units with the highest potentials are 1, and the rest 0. The earlier
+ * unit wins a tie. A unit with no input at all never wins, so silence stays silent.
+ */
+export function winners(k: number): Rate {
+  return (potential, activity) => {
+    activity.fill(0);
+    for (let chosen = 0; chosen < k; chosen++) {
+      let best = -1;
+      for (let i = 0; i < potential.length; i++) {
+        if (activity[i] === 0 && potential[i] !== 0 && (best < 0 || potential[i] > potential[best])) best = i;
+      }
+      if (best < 0) return;
+      activity[best] = 1;
+    }
+  };
+}

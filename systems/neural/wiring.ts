@@ -1,0 +1,67 @@
+import { InputError } from '../../engine/errors';
+
+/** Which units a projection joins, and how it passes activity on. */
+export interface Wiring {
+  /** The shape of its weights, given the two layers' sizes. It throws if they do not fit. */
+  weightShape(from: number, to: number): number[];
+  /** Adds what the source sends to the target's input. */
+  carry(source: Float32Array, weights: Float32Array, input: Float32Array): void;
+}
+
+/**
+ * Every unit to every unit. Weights are stored with one row per sending unit, so a silent unit costs
+ * nothing and a one-hot source is a row look-up.
+ */
+export function dense(gain = 1): Wiring {
+  return {
+    weightShape: (from, to) => [from, to],
+    carry(source, weights, input) {
+      const width = input.length;
+      for (let from = 0; from < source.length; from++) {
+        if (source[from] === 0) continue;
+        const sent = gain * source[from];
+        for (let to = 0, w = from * width; to < width; to++, w++) input[to] += sent * weights[w];
+      }
+    },
+  };
+}
+
+/** Every unit to every unit, through one shared weight. */
+export const pooled: Wiring = {
+  weightShape: () => [1],
+  carry(source, weights, input) {
+    let sum = 0;
+    for (let i = 0; i < source.length; i++) sum += source[i];
+    for (let i = 0; i < input.length; i++) input[i] += weights[0] * sum;
+  },
+};
+
+/** Each unit to the unit in the same place, through one shared weight. With a threshold, only the excess is sent. */
+export function oneToOne(threshold?: number): Wiring {
+  return {
+    weightShape(from, to) {
+      if (from !== to)
+        throw new InputError(`One-to-one wiring needs layers of one size, not ${from} and ${to}.`);
+      return [1];
+    },
+    carry(source, weights, input) {
+      for (let i = 0; i < input.length; i++) {
+        input[i] += weights[0] * (threshold === undefined ? source[i] : Math.max(0, source[i] - threshold));
+      }
+    },
+  };
+}
+
+/** Multiplies what the earlier projections brought. Each source unit gates one row of the target. */
+export const gating: Wiring = {
+  weightShape(from, to) {
+    if (to % from !== 0) throw new InputError(`${from} units cannot each gate an equal share of ${to}.`);
+    return [1];
+  },
+  carry(source, weights, input) {
+    const width = input.length / source.length;
+    for (let row = 0, i = 0; row < source.length; row++) {
+      for (let end = i + width; i < end; i++) input[i] *= weights[0] * source[row];
+    }
+  },
+};
