@@ -1,0 +1,51 @@
+import { booth, defineAgent } from '../../systems/api';
+import {
+  addContextSignal,
+  addLastItem,
+  addMotorStage,
+  addPriorityMap,
+  addRecognition,
+  addReinforcement,
+  addVision,
+  learnContexts,
+} from '../../systems/parts';
+import { choiceParams, contextParams, PRIMARY_FEEDBACK } from '../shared-params';
+
+export const chaining = defineAgent({
+  name: 'chaining',
+  about: 'Learns which picture follows which, and which pictures start a list.',
+  paper: 'As described by Gasser & Arbib (2017), sections 2.4 and 4',
+  needs: booth,
+  params: {
+    ...contextParams({ contextRate: 0.1, rivalry: 1, initialContext: 0.1 }),
+    ...choiceParams({ noise: 0.1, returnInhibition: 2, returnPersistence: 1 }),
+  },
+
+  build({ brain, senses, params }) {
+    const reinforcement = addReinforcement(brain, senses, PRIMARY_FEEDBACK);
+    const vision = addVision(brain, senses);
+    const recognition = addRecognition(brain, vision, params.capacity);
+
+    const lastItem = addLastItem(brain, senses, recognition);
+    const successor = addContextSignal(brain, {
+      name: 'successor',
+      from: lastItem,
+      initialWeights: [0, params.initialContext],
+      recognition,
+    });
+    learnContexts(brain, successor.weights, {
+      recognition,
+      reinforcement,
+      rate: params.contextRate,
+      rivalry: params.rivalry,
+    });
+
+    const priority = addPriorityMap(brain, senses, {
+      ...params,
+      vision,
+      recognition,
+      signals: [[successor.signal, 1]],
+    });
+    addMotorStage(brain, senses, { ...params, priority, occupied: vision.dorsal });
+  },
+});

@@ -1,0 +1,55 @@
+import { booth, defineAgent } from '../../systems/api';
+import {
+  addContextSignal,
+  addListCue,
+  addMotorStage,
+  addPriorityMap,
+  addRecognition,
+  addReinforcement,
+  addVision,
+  learnGradient,
+} from '../../systems/parts';
+import { choiceParams, cueParam, PRIMARY_FEEDBACK, rate } from '../shared-params';
+
+export const competitiveQueuing = defineAgent({
+  name: 'competitive-queuing',
+  about:
+    'A cue for the list lights its pictures in a learned gradient. The brightest is touched, and then suppressed.',
+  paper: 'Bullock & Rhodes (2003), as described by Gasser & Arbib (2017)',
+  needs: booth,
+  params: {
+    cue: cueParam(),
+    planRate: rate(0.5, 'How fast the gradient is learned.'),
+    slope: rate(0.7, "Each position's level in the gradient, as a share of the one before."),
+    initialPlan: rate(0.1, 'Plan weights start at this.'),
+    ...choiceParams({ noise: 0.01, returnInhibition: 2, returnPersistence: 1 }),
+  },
+
+  build({ brain, senses, params }) {
+    const reinforcement = addReinforcement(brain, senses, PRIMARY_FEEDBACK);
+    const vision = addVision(brain, senses);
+    const recognition = addRecognition(brain, vision, params.capacity);
+
+    const cue = addListCue(brain, recognition, params.cue);
+    const plan = addContextSignal(brain, {
+      name: 'plan',
+      from: cue,
+      initialWeights: [params.initialPlan, params.initialPlan],
+      recognition,
+    });
+    learnGradient(brain, plan.weights, {
+      recognition,
+      reinforcement,
+      rate: params.planRate,
+      slope: params.slope,
+    });
+
+    const priority = addPriorityMap(brain, senses, {
+      ...params,
+      vision,
+      recognition,
+      signals: [[plan.signal, 1]],
+    });
+    addMotorStage(brain, senses, { ...params, priority, occupied: vision.dorsal });
+  },
+});

@@ -1,0 +1,56 @@
+import { booth, defineAgent } from '../../systems/api';
+import {
+  addContextSignal,
+  addListCue,
+  addMotorStage,
+  addPriorityMap,
+  addRecognition,
+  addReinforcement,
+  addTemporalMemory,
+  addVision,
+  learnContexts,
+} from '../../systems/parts';
+import { choiceParams, contextParams, cueParam, PRIMARY_FEEDBACK, reservoirParams } from '../shared-params';
+
+export const reservoir = defineAgent({
+  name: 'reservoir',
+  about:
+    'A cue for the list starts a fixed run of states, and each state learns its picture. The cue’s weights never learn.',
+  paper: 'Dominey, Arbib & Joseph (1995), as described by Gasser & Arbib (2017)',
+  needs: booth,
+  params: {
+    cue: cueParam(),
+    ...contextParams({ contextRate: 0.1, rivalry: 1, initialContext: 0.1 }),
+    ...reservoirParams(64, 5),
+    ...choiceParams({ noise: 0.1, returnInhibition: 2, returnPersistence: 1 }),
+  },
+
+  build({ brain, senses, params }) {
+    const reinforcement = addReinforcement(brain, senses, PRIMARY_FEEDBACK);
+    const vision = addVision(brain, senses);
+    const recognition = addRecognition(brain, vision, params.capacity);
+
+    const cue = addListCue(brain, recognition, params.cue);
+    const { state } = addTemporalMemory(brain, senses, { ...params, cue });
+    const context = addContextSignal(brain, {
+      from: state,
+      gain: 1 / params.activeUnits,
+      initialWeights: [0, params.initialContext],
+      recognition,
+    });
+    learnContexts(brain, context.weights, {
+      recognition,
+      reinforcement,
+      rate: params.contextRate,
+      rivalry: params.rivalry,
+    });
+
+    const priority = addPriorityMap(brain, senses, {
+      ...params,
+      vision,
+      recognition,
+      signals: [[context.signal, 1]],
+    });
+    addMotorStage(brain, senses, { ...params, priority, occupied: vision.dorsal });
+  },
+});

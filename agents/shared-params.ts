@@ -1,0 +1,96 @@
+// Parameters of the circuits that several agents are built from. Each agent gives its own defaults.
+import { CUES, type Cue } from '../systems/circuits/list-cue';
+import { choice, count, duration, ms, real, type Duration, type Param } from '../systems/api';
+
+type Numbers<K extends string> = Record<K, Param<number>>;
+type Choice = 'noise' | 'returnInhibition' | 'returnPersistence';
+type Context = 'contextRate' | 'rivalry' | 'initialContext';
+
+const source = 'chosen';
+
+export function rate(initial: number, about: string): Param<number> {
+  return real(initial, { min: 0, max: 1, source, about });
+}
+
+/** For the priority map and the motor stage. */
+export function choiceParams(
+  initial: Record<Choice, number>,
+): Numbers<Choice | 'capacity'> & Record<'lookTime' | 'reachTime', Param<Duration>> {
+  return {
+    noise: real(initial.noise, {
+      min: 0,
+      max: 10,
+      source,
+      about: 'σ: the standard deviation of the noise in each priority.',
+    }),
+    returnInhibition: real(initial.returnInhibition, {
+      min: 0,
+      max: 10,
+      source,
+      about: 'r: the priority that a cell loses when it is touched.',
+    }),
+    returnPersistence: rate(
+      initial.returnPersistence,
+      'The share of that loss that outlasts each further touch.',
+    ),
+    lookTime: duration(ms(200), {
+      source,
+      about: 'From the display, or the last touch, to the start of the race.',
+    }),
+    reachTime: duration(ms(300), { source, about: 'From the end of the race to the touch.' }),
+    capacity: count(512, {
+      max: 10_000,
+      unit: 'pictures',
+      source,
+      about: 'How many pictures it can get to know.',
+    }),
+  };
+}
+
+/** For temporal memory. */
+export function reservoirParams(units: number, activeUnits: number): Numbers<'units' | 'activeUnits'> {
+  return {
+    units: count(units, { min: 2, max: 2000, source, about: 'The size of temporal memory.' }),
+    activeUnits: count(activeUnits, {
+      max: 1000,
+      source,
+      about: 'k: how many of those units are on at once.',
+    }),
+  };
+}
+
+/** For tying pictures to contexts. */
+export function contextParams(initial: Record<Context, number>): Numbers<Context> {
+  return {
+    contextRate: rate(
+      initial.contextRate,
+      'αc: how fast pictures are tied to the context in which they were right.',
+    ),
+    rivalry: real(initial.rivalry, {
+      min: 0,
+      max: 10,
+      source,
+      about: "The share of a touched picture's gain that each other visible picture loses.",
+    }),
+    initialContext: rate(initial.initialContext, 'Context weights start between 0 and this.'),
+  };
+}
+
+/** For models that must be told which list this is. */
+export function cueParam(): Param<Cue> {
+  return choice(CUES, {
+    source,
+    about: 'What cues a list: a unit for each of its pictures, or one unit for the whole set.',
+  });
+}
+
+/** For value learning. */
+export function valueParams(valueRate: number, discount: number): Numbers<'valueRate' | 'discount'> {
+  return {
+    valueRate: rate(valueRate, 'αv: how fast values are learned.'),
+    discount: rate(discount, "γ: the share of an item's value that passes to the item before it."),
+  };
+}
+
+/** rp for food and for a time-out, from Gasser & Arbib (2017). */
+export const PRIMARY_FEEDBACK = { reward: 1, punishment: -0.1 };

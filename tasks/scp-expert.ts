@@ -1,0 +1,56 @@
+import {
+  booth,
+  chain,
+  count,
+  defineTask,
+  duration,
+  inBlocks,
+  label,
+  listItems,
+  range,
+  repeat,
+  seconds,
+  sequence,
+  trial,
+} from '../systems/api';
+import { practice } from './practice';
+
+export const scpExpert = defineTask({
+  name: 'scp-expert',
+  about:
+    'Touch the pictures in the right order. Every 40 trials, learned or not, the list is replaced by a new one.',
+  paper: 'Timed like the rhesus sessions of Altschul, Terrace & Weiss',
+  apparatus: booth(),
+  params: {
+    practiceLists: count(4, { min: 0, max: 100, about: 'Lists shaped to criterion beforehand.' }),
+    lists: count(20, { max: 1000, about: 'New lists, each shown whole from its first trial.' }),
+    length: count(4, { max: 8, unit: 'items', about: 'The length of each new list.' }),
+    trials: count(40, { about: 'Trials on each new list, logged in blocks of five.' }),
+    responseWindow: duration(seconds(10), { about: 'The time allowed for each touch.' }),
+    timeOut: duration(seconds(4), { about: 'How long the light stays off after an error.' }),
+    gap: duration(seconds(2), { about: 'The time between trials.' }),
+  },
+  gap: (params) => params.gap,
+
+  protocol({ params: { practiceLists, lists, length, trials } }) {
+    const about = 'New pictures, all at once. How much of a list can an expert learn in one short session?';
+    const sessions = range(practiceLists + 1, practiceLists + lists).map((list) =>
+      label(
+        { list, condition: 'simultaneous', about },
+        inBlocks(5, repeat(trials, trial(listItems(list, length)))),
+      ),
+    );
+    return sequence([practice(practiceLists), ...sessions]);
+  },
+
+  *trial(context) {
+    const { screen, params, plan: items, setTarget } = context;
+    setTarget(items);
+    screen.showShuffled(items);
+    return yield* chain(context, items, {
+      within: params.responseWindow,
+      timeOut: params.timeOut,
+      tolerateRepeats: true,
+    });
+  },
+});

@@ -1,0 +1,66 @@
+import {
+  booth,
+  count,
+  defineTask,
+  duration,
+  ms,
+  seconds,
+  staircase,
+  wait,
+  type Placement,
+} from '../systems/api';
+
+/** Nine blocks, scattered over a 5 × 5 grid so that few stand in line. */
+const BLOCKS = [1, 4, 7, 10, 13, 16, 19, 20, 23].map((cell, i) => ({ item: `block${i + 1}`, cell }));
+
+function board(lit?: string): Placement[] {
+  return BLOCKS.map((block) => ({ ...block, picture: block.item === lit ? 'lit' : 'plain' }));
+}
+
+export const spatialSpan = defineTask({
+  name: 'spatial-span',
+  about:
+    'Blocks light up one by one. Then touch them in the same order. The sequence grows until it is too long.',
+  paper: 'Corsi (1972)',
+  apparatus: booth({
+    rows: 5,
+    columns: 5,
+    pictures: { plain: { colour: '#3b6fb6' }, lit: { colour: '#ffd84d' } },
+  }),
+  params: {
+    trials: count(20, { about: 'The length of the session.' }),
+    startLength: count(2, { max: BLOCKS.length, unit: 'blocks', about: 'The length of the first sequence.' }),
+    upAfter: count(2, { about: 'Right trials in a row that add a block. One error takes one away.' }),
+    flash: duration(ms(700), { about: 'How long each block is lit.' }),
+    pause: duration(ms(300), { about: 'The time before each block lights up.' }),
+    responseWindow: duration(seconds(10), { about: 'The time allowed for each touch.' }),
+    timeOut: duration(seconds(2), { about: 'How long the light stays off after an error.' }),
+    gap: duration(seconds(1), { about: 'The time between trials.' }),
+  },
+  columns: ['span'],
+  gap: (params) => params.gap,
+
+  protocol: ({ params: { startLength, upAfter, trials } }) =>
+    staircase({ start: startLength, min: 1, max: BLOCKS.length, upAfter, trials }),
+
+  *trial({ screen, feeder, houseLight, random, params, plan: span, setTarget, record }) {
+    const path = random.sample(BLOCKS, span).map(({ item }) => item);
+    setTarget(path);
+    record({ span });
+    screen.show(board());
+    for (const item of path) {
+      yield* wait(params.pause);
+      screen.show(board(item));
+      yield* wait(params.flash);
+      screen.show(board());
+    }
+    // As on Corsi's board, the whole answer is given before it is judged.
+    let right = true;
+    for (const item of path) {
+      const touch = yield* screen.touch({ within: params.responseWindow });
+      if (!touch) return 'no-response';
+      right &&= touch.item === item;
+    }
+    return right ? yield* feeder.reward() : yield* houseLight.timeOut(params.timeOut);
+  },
+});
