@@ -1,0 +1,112 @@
+import { random } from '../../agents/random';
+import type { Agent } from '../../engine/agent';
+import { minutes } from '../../engine/duration';
+import { messageOf, SimulationError } from '../../engine/errors';
+import { EndlessTrial } from '../../engine/script';
+import { simulate, type Simulation, type SimulationOptions } from '../../engine/simulation';
+import type { Task } from '../../engine/task';
+import { matchToSample } from '../../tasks/match-to-sample';
+import { scp } from '../../tasks/scp';
+import { spatialSpan } from '../../tasks/spatial-span';
+import { idle, perfect } from '../testing/puppets';
+import { firstDifference } from '../testing/timeline';
+import type { Finding } from './finding';
+
+export interface Pairing extends SimulationOptions {
+  /** Completes the sentence "With …". */
+  readonly label: string;
+  /** How many trials are tried. */
+  readonly trials: number;
+}
+
+/** Between them, these partners take a task down its right, wrong and silent paths, and an agent through three kinds of trial. */
+export function pairings(definition: Task | Agent, params: Readonly<Record<string, string>> = {}): Pairing[] {
+  if (definition.defines === 'task') {
+    const base = { task: definition, params: { task: params } };
+    return [
+      { ...base, agent: perfect(), trials: 3000, label: 'a subject who is always right' },
+      { ...base, agent: random, trials: 300, label: 'a subject who guesses' },
+      { ...base, agent: idle(), trials: 20, label: 'a subject who never responds' },
+    ];
+  }
+  const base = { agent: definition, params: { agent: params } };
+  return [
+    {
+      ...base,
+      task: scp,
+      params: { ...base.params, task: { blockSize: 5, maxBlocks: 2 } },
+      trials: 200,
+      label: 'the task scp',
+    },
+    { ...base, task: matchToSample, trials: 20, label: 'the task match-to-sample' },
+    { ...base, task: spatialSpan, trials: 5, label: 'the task spatial-span' },
+  ];
+}
+
+/** Ticks are run one by one for this many trials, which is far slower than jumping. */
+const UNJUMPED_TRIALS = 100;
+
+/** Runs one pairing several ways, and reports what is wrong. */
+export function checkPairing(
+  { label, trials, ...options }: Pairing,
+  report: (finding: Finding) => void,
+): void {
+  const start = (more: Partial<SimulationOptions> = {}): Simulation =>
+    simulate({ ...options, longestTrial: minutes(60), ...more });
+  const found = (check: Finding['check'], message: string, cause?: unknown): void =>
+    report({ check, message: `With ${label}: ${message}`, cause });
+  try {
+    const first = start().step('trial', trials);
+    inspect(first, found);
+
+    start({ seed: 2 }).step('trial', trials);
+    start().step('trial').step('tick', 10); // left in mid-trial
+    const leak = firstDifference(first.log, start().step('trial', trials).log) ?? besideAnother(first, start);
+    if (leak) {
+      const advice =
+        "Look for a variable outside the definition. Keep such state in the task's memory, or make it inside the agent's build.";
+      return found('leak', `the same seed gave another log. ${advice}\n${leak}`);
+    }
+
+    const unjumped = start({ jump: false }).step('trial', Math.min(trials, UNJUMPED_TRIALS));
+    const late = firstDifference(
+      unjumped.log,
+      first.log.filter(({ tick }) => tick <= unjumped.tick),
+    );
+    if (late)
+      found('waking', `a system's wakeAt sleeps through a tick on which its update does something.\n${late}`);
+  } catch (error) {
+    const endless = error instanceof SimulationError && error.cause instanceof EndlessTrial;
+    found(endless ? 'endless-trial' : 'runs', messageOf(error), error);
+  }
+}
+
+function inspect(sim: Simulation, found: (check: Finding['check'], message: string) => void): void {
+  const cut = sim.log.find((event) => event.type === 'cut-short');
+  if (cut) {
+    const trial = sim.trials.find(({ endTick }) => endTick === cut.tick)?.trial;
+    found(
+      'cut-short',
+      `trial ${trial} ended at tick ${cut.tick} with its ${cut.what} still running. Wait for it: yield* houseLight.timeOut(…).`,
+    );
+  }
+  const untargeted = sim.trials.find(({ target }) => target.length === 0);
+  if (untargeted)
+    found(
+      'target',
+      `trial ${untargeted.trial} never called setTarget, so trials.csv and the viewer cannot show the right answer.`,
+    );
+}
+
+/** Steps the run in turn with another, as the viewer does. This finds state that is reset at the start of a run, but shared. */
+function besideAnother(
+  alone: Simulation,
+  start: (more?: Partial<SimulationOptions>) => Simulation,
+): string | undefined {
+  const [watched, other] = [start(), start({ seed: 2 })];
+  while (!watched.done && watched.tick < alone.tick) {
+    watched.runToTick(Math.min(alone.tick, watched.tick + 70));
+    other.step('tick', 110);
+  }
+  return firstDifference(alone.log, watched.log);
+}

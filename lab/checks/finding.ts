@@ -1,0 +1,24 @@
+/** What each check promises when it passes. */
+export const CHECKS = {
+  runs: 'runs without an error',
+  randomness: 'draws only from seeded streams',
+  'wall-clock': 'never reads the wall clock',
+  leak: 'carries nothing over from one run to another',
+  'endless-trial': 'ends every trial',
+  'cut-short': 'lets no time-out outlive its trial',
+  waking: 'gives the same log when idle ticks are jumped over',
+  target: 'records a target for every trial',
+  portability: 'uses arithmetic that is the same everywhere',
+} as const;
+
+export interface Finding {
+  readonly check: keyof typeof CHECKS;
+  readonly message: string;
+  /** An error whose stack leads to the line at fault. */
+  readonly cause?: unknown;
+}
+
+/** These findings are advice: the results are right all the same. */
+export function isWarning({ check }: Finding): boolean {
+  return check === 'target' || check === 'portability';
+}

@@ -1,0 +1,27 @@
+import { Option } from 'commander';
+import { InputError } from '../../engine/errors';
+
+export function wholeNumber(flag: string, min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text.trim()) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new InputError(`${flag} must be a whole number from ${min} to ${max}, not "${text}".`);
+  };
+}
+
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description} (repeatable)`).argParser(
+    (value: string, earlier: string[] = []) => [...earlier, value],
+  );
+}
+
+export const seedOption = (): Option =>
+  new Option('--seed <n>', 'the same seed gives the same bytes')
+    .argParser(wholeNumber('--seed', 0, Number.MAX_SAFE_INTEGER))
+    .default(1);
+export const setOption = (): Option => repeatable('--set <name=value>', 'set task.NAME or agent.NAME');
+export const lesionOption = (): Option =>
+  repeatable('--lesion <part>', 'silence a layer or projection: NAME, or NAME@TICK');
+export const outOption = (): Option =>
+  new Option('--out <dir>', 'the folder for the results').makeOptionMandatory();
+export const forceOption = (): Option => new Option('--force', 'replace earlier results in that folder');

@@ -1,0 +1,21 @@
+// The package's main entry. It uses neither Node nor the DOM.
+export * from '../systems/api';
+export { simulate, type Simulation, type SimulationOptions } from '../engine/simulation';
+export type { EventType, SimulationEvent } from '../engine/events';
+export { probe, type Sample } from '../systems/neural/probe';
+export { environment, type Environment, type Observation } from './environment';
+export { trialsCsv } from './results/trials-csv';
+
+export { scp } from '../tasks/scp';
+export { scpExpert } from '../tasks/scp-expert';
+export { scpPairs } from '../tasks/scp-pairs';
+export { matchToSample } from '../tasks/match-to-sample';
+export { spatialSpan } from '../tasks/spatial-span';
+export { transitiveInference } from '../tasks/transitive-inference';
+
+export { scp1 } from '../agents/scp1';
+export { chaining } from '../agents/chaining';
+export { competitiveQueuing } from '../agents/competitive-queuing';
+export { acq } from '../agents/acq';
+export { reservoir } from '../agents/reservoir';
+export { random } from '../agents/random';

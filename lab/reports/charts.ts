@@ -1,0 +1,80 @@
+// The kinds of panel that reports share. Each takes rows with a mean and the ends of its error bar.
+import * as Plot from '@observablehq/plot';
+import type { Panel } from './figure';
+
+export interface Point {
+  readonly x: string | number;
+  readonly series: string;
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface Axes {
+  readonly title?: string;
+  readonly x: string;
+  readonly y: string;
+  /** The values are shares, from 0 to 1. */
+  readonly share?: boolean;
+}
+
+export function axis(label: string): Plot.ScaleOptions {
+  return { label, labelAnchor: 'center', labelArrow: 'none' };
+}
+
+function yAxis({ y, share }: Axes): Plot.ScaleOptions {
+  return {
+    ...axis(y),
+    grid: true,
+    ...(share ? { domain: [0, 1], clamp: true } : { zero: true, nice: true }),
+  };
+}
+
+/** Bars with error bars. Series that share an x stand side by side. */
+export function bars(points: readonly Point[], axes: Axes): Panel {
+  const xs = [...new Set(points.map(({ x }) => x))];
+  const sharing = (point: Point): Point[] => points.filter(({ x }) => x === point.x);
+  const placed = points.map((point) => {
+    const width = 0.8 / sharing(point).length;
+    const left = xs.indexOf(point.x) - 0.4 + width * sharing(point).indexOf(point);
+    return { ...point, left, right: left + width, centre: left + width / 2 };
+  });
+  const ticks = xs.map((_, i) => i).filter((i) => i % Math.ceil(xs.length / 30) === 0);
+  return {
+    title: axes.title,
+    plot: {
+      x: {
+        ...axis(axes.x),
+        domain: [-0.6, xs.length - 0.4],
+        ticks,
+        tickFormat: (i: number) => String(xs[i]),
+      },
+      y: yAxis(axes),
+      marks: [
+        Plot.rect(placed, { x1: 'left', x2: 'right', y1: 0, y2: 'mean', fill: 'series' }),
+        Plot.ruleX(
+          placed.filter(({ low, high }) => high > low),
+          { x: 'centre', y1: 'low', y2: 'high', strokeWidth: 1.5, marker: 'tick' },
+        ),
+        Plot.ruleY([0]),
+      ],
+    },
+  };
+}
+
+/** A line for each series, in a band that shows its interval. */
+export function lines(points: readonly Point[], axes: Axes): Panel {
+  return {
+    title: axes.title,
+    plot: {
+      x: { ...axis(axes.x), zero: true, nice: true },
+      y: yAxis(axes),
+      marks: [
+        Plot.areaY(points, { x: 'x', y1: 'low', y2: 'high', fill: 'series', fillOpacity: 0.18 }),
+        Plot.line(points, { x: 'x', y: 'mean', stroke: 'series', strokeWidth: 2 }),
+        Plot.dot(points, { x: 'x', y: 'mean', fill: 'series', r: 2.5 }),
+        Plot.ruleY([0]),
+      ],
+    },
+  };
+}

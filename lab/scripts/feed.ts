@@ -1,0 +1,15 @@
+import type { Bundle } from './evaluate';
+
+/** Where `seriatim watch` streams the user's files to the viewer, as server-sent events. */
+export const FEED_PATH = 'scripts';
+
+/** In the viewer's address, this stands for the file that `watch` was given. */
+export const WATCHED_FILE = '@file';
+
+/** Sent when the page connects, and again after every save. */
+export interface ScriptUpdate {
+  readonly task?: Bundle;
+  readonly agent?: Bundle;
+  /** Why a file does not compile, with its file and line. */
+  readonly error?: string;
+}

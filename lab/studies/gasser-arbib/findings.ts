@@ -1,0 +1,35 @@
+// The paper's main findings, in a form that any model can be put to.
+import { beyond, exceeds, inEveryRun, type Judgement } from '../judge';
+import { accuracy, CRITERION, lists, perMonkey, type Behaviour } from './measures';
+
+type Finding = (monkeys: readonly Behaviour[]) => Judgement;
+
+export function firstBlock(monkeys: readonly Behaviour[], condition: string): number[] {
+  return perMonkey(monkeys, lists(condition), accuracy(1));
+}
+
+export function learns(condition: string): Finding {
+  return (monkeys) =>
+    inEveryRun(
+      monkeys.map(({ increments }) =>
+        increments.every((increment) => increment.condition !== condition || increment.reached),
+      ),
+    );
+}
+
+export function startsBetter(condition: string, than: string, publishedAlpha?: number): Finding {
+  return (monkeys) => exceeds(firstBlock(monkeys, condition), firstBlock(monkeys, than), publishedAlpha);
+}
+
+export const conservedAtOnce: Finding = (monkeys) =>
+  beyond(firstBlock(monkeys, 'conserved'), 'above', CRITERION);
+
+export const FINDINGS: Readonly<Record<string, Finding>> = {
+  'Learns shaped lists': learns('shaped'),
+  'Learns a simultaneous list': learns('simultaneous'),
+  'Shaping helps': startsBetter('shaped', 'simultaneous'),
+  'Conserved list at criterion at once': conservedAtOnce,
+  'Conserved beats simultaneous': startsBetter('conserved', 'simultaneous', 0.01),
+  'Simultaneous beats scrambled': startsBetter('simultaneous', 'scrambled', 0.01),
+  'Wild card beats simultaneous': startsBetter('wildcard', 'simultaneous', 0.01),
+};

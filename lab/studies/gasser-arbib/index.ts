@@ -1,0 +1,23 @@
+import { defineStudy } from '../study';
+import { arms, MAX_BLOCKS } from './arms';
+import { claims } from './claims';
+import { behaviourFigure, settlingFigure } from './figures';
+import { rivals } from './rivals';
+import { mapsFigure, profilesFigure, timeCourseFigure } from './trial-figures';
+
+export const gasserArbib = defineStudy({
+  name: 'gasser-arbib',
+  title: 'Replicating Gasser & Arbib (2017)',
+  about:
+    "SCP1, reconstructed from the paper's prose, on the paper's experiments and beside the models that it argues against.",
+  runs: { full: 10, quick: 3 },
+  quickNote: `An increment is given up after ${MAX_BLOCKS.quick} blocks, not ${MAX_BLOCKS.full}.`,
+  arms,
+  claims,
+  figures({ scp1 }) {
+    const { traced } = scp1[0];
+    const ofOneTrial = traced ? [profilesFigure(traced), mapsFigure(traced), timeCourseFigure(traced)] : [];
+    return [behaviourFigure(scp1), settlingFigure(scp1[0]), ...ofOneTrial];
+  },
+  comparisons: (monkeys) => [rivals(monkeys)],
+});

@@ -1,0 +1,117 @@
+// Ways to judge a published result. Each takes one value per run, for the run is the unit of analysis.
+import { formatNumber, formatP } from '../analysis/format';
+import {
+  estimate,
+  sum,
+  testDifferences,
+  wilson,
+  type Estimate,
+  type TestResult,
+} from '../analysis/statistics';
+
+export interface Judgement {
+  /** `value` is absent where the paper gives only a direction. */
+  readonly published: { readonly text: string; readonly value?: number; readonly sd?: number };
+  /** For a comparison, the estimate is of the difference between `sides`. */
+  readonly measured: Estimate & {
+    readonly text: string;
+    readonly perRun: readonly number[];
+    readonly sides?: readonly [number, number];
+  };
+  readonly test: Partial<TestResult> & {
+    readonly text: string;
+    readonly alpha?: number;
+    readonly tolerance?: number;
+  };
+  readonly verdict: 'holds' | 'fails';
+}
+
+/** The level for a direction that the paper states with no p-value. */
+const USUAL_ALPHA = 0.05;
+
+function withInterval({ mean, low, high }: Estimate): string {
+  return `${formatNumber(mean)} [${formatNumber(low)}, ${formatNumber(high)}]`;
+}
+
+function verdictOf(holds: boolean): Judgement['verdict'] {
+  return holds ? 'holds' : 'fails';
+}
+
+function testDirection(
+  name: string,
+  differences: readonly number[],
+  alpha: number,
+): Pick<Judgement, 'test' | 'verdict'> {
+  const result = testDifferences(differences);
+  const description = {
+    t: `${name} t(${result.df}) = ${formatNumber(result.t)}`,
+    sign: 'sign test, as all runs agree',
+    none: 'too few runs',
+  }[result.method];
+  return {
+    test: { ...result, alpha, text: `${description}, ${formatP(result.p)}; needs p < ${alpha}` },
+    verdict: verdictOf(estimate(differences).mean > 0 && result.p < alpha),
+  };
+}
+
+/** Holds when `a` is above `b` in a two-sided paired test, at the paper's level if it gives one. */
+export function exceeds(a: readonly number[], b: readonly number[], publishedAlpha?: number): Judgement {
+  const perRun = a.map((value, run) => value - b[run]);
+  const paired = (values: readonly number[]): number =>
+    estimate(values.filter((_, run) => !Number.isNaN(perRun[run]))).mean;
+  const sides = [paired(a), paired(b)] as const;
+  const difference = estimate(perRun);
+  return {
+    published: { text: publishedAlpha ? `higher, p < ${publishedAlpha}` : 'higher' },
+    measured: {
+      ...difference,
+      perRun,
+      sides,
+      text: `${formatNumber(sides[0])} against ${formatNumber(sides[1])}; difference ${withInterval(difference)}`,
+    },
+    ...testDirection('paired', perRun, publishedAlpha ?? USUAL_ALPHA),
+  };
+}
+
+/** Holds when the values are on that side of a level, in a two-sided one-sample test. */
+export function beyond(perRun: readonly number[], side: 'above' | 'below', level: number): Judgement {
+  const ours = estimate(perRun);
+  return {
+    published: { text: `${side} ${level}` },
+    measured: { ...ours, perRun, text: withInterval(ours) },
+    ...testDirection(
+      'one-sample',
+      perRun.map((value) => (side === 'above' ? value - level : level - value)),
+      USUAL_ALPHA,
+    ),
+  };
+}
+
+/** Holds when our mean is within two published standard deviations or, with none, a tolerance set beforehand. */
+export function near(
+  perRun: readonly number[],
+  published: { readonly value: number } & ({ readonly sd: number } | { readonly tolerance: number }),
+): Judgement {
+  const { value } = published;
+  const sd = 'sd' in published ? published.sd : undefined;
+  const tolerance = 'sd' in published ? 2 * published.sd : published.tolerance;
+  const ours = estimate(perRun);
+  return {
+    published: { text: sd === undefined ? `${value}` : `${value} (SD ${sd})`, value, sd },
+    measured: { ...ours, perRun, text: withInterval(ours) },
+    test: { tolerance, text: `mean within ${tolerance} of ${value}` },
+    verdict: verdictOf(Math.abs(ours.mean - value) <= tolerance * (1 + 1e-9)),
+  };
+}
+
+/** Holds when it is true of every run. */
+export function inEveryRun(flags: readonly boolean[]): Judgement {
+  const perRun = flags.map(Number);
+  const ours = { ...estimate(perRun), ...wilson(sum(perRun), perRun.length) };
+  return {
+    published: { text: 'every run', value: 1 },
+    measured: { ...ours, perRun, text: `${sum(perRun)} of ${perRun.length} runs: ${withInterval(ours)}` },
+    test: { text: 'true of every run' },
+    verdict: verdictOf(flags.length > 0 && flags.every(Boolean)),
+  };
+}
