@@ -29,14 +29,14 @@ export const acq = defineAgent({
       source: 'chosen',
       about: 'How much more a failure lowers it.',
     }),
-    baseDesirability: real(1, {
+    baseDesirability: real(10, {
       min: 0,
-      max: 10,
+      max: 100,
       source: 'chosen',
       about: 'The desirability of a picture with no learned value.',
     }),
     ...valueParams(0.1, 0.9),
-    ...choiceParams({ noise: 0.01, returnInhibition: 10, returnPersistence: 1 }),
+    ...choiceParams({ noise: 0.03, returnInhibition: 10, returnPersistence: 1 }),
   },
 
   build({ brain, senses, params }) {

@@ -3,7 +3,7 @@ import { mean, sum } from '../../analysis/statistics';
 import { beyond, exceeds, near, type Judgement } from '../judge';
 import type { Claim } from '../study';
 import { OTHERS, type Monkeys, type Other } from './arms';
-import { conservedAtOnce, firstBlock, learns, startsBetter } from './findings';
+import { conservedAtOnce, conservedUnpractised, firstTrial, learns, startsBetter } from './findings';
 import {
   accuracy,
   blocks,
@@ -83,12 +83,13 @@ function failsConserved(model: Other, id: string): Entry {
   return [
     id,
     `${OTHERS[model].name} cannot do a conserved list at once.`,
-    FIRST_BLOCK,
-    (arms) => beyond(firstBlock(arms[model], 'conserved'), 'below', CRITERION),
+    FIRST_TRIAL,
+    (arms) => beyond(firstTrial(arms[model], 'conserved'), 'below', CRITERION),
   ];
 }
 
 const FIRST_BLOCK = 'Share right in the first 50 trials, at four items.';
+const FIRST_TRIAL = 'Whether the first trial is right, before anything can be learned of the list.';
 const REACHED = 'Whether every increment reached criterion.';
 const UNTIL_ABC = 'Errors by a naive monkey until it has mastered ABC.';
 const FORWARD_TO = 'Share of the forward errors on shaped and simultaneous lists, at four items.';
@@ -161,6 +162,12 @@ export const claims: readonly Claim<Monkeys>[] = [
       'The conserved list is at criterion level at once.',
       FIRST_BLOCK,
       ({ scp1 }) => conservedAtOnce(scp1),
+    ],
+    [
+      'conserved-first-trial',
+      'The conserved list needs no practice: most monkeys get its first trial right.',
+      FIRST_TRIAL,
+      ({ scp1 }) => conservedUnpractised(scp1),
     ],
     [
       'conserved-beats-simultaneous',

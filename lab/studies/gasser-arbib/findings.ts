@@ -2,10 +2,15 @@
 import { beyond, exceeds, inEveryRun, type Judgement } from '../judge';
 import { accuracy, CRITERION, lists, perMonkey, type Behaviour } from './measures';
 
-type Finding = (monkeys: readonly Behaviour[]) => Judgement;
+export type Finding = (monkeys: readonly Behaviour[]) => Judgement;
 
 export function firstBlock(monkeys: readonly Behaviour[], condition: string): number[] {
   return perMonkey(monkeys, lists(condition), accuracy(1));
+}
+
+/** A fast learner can pass a block of any list. Only the first trial shows what was known before it. */
+export function firstTrial(monkeys: readonly Behaviour[], condition: string): number[] {
+  return perMonkey(monkeys, lists(condition), ({ right }) => right[0]);
 }
 
 export function learns(condition: string): Finding {
@@ -24,11 +29,15 @@ export function startsBetter(condition: string, than: string, publishedAlpha?: n
 export const conservedAtOnce: Finding = (monkeys) =>
   beyond(firstBlock(monkeys, 'conserved'), 'above', CRITERION);
 
+export const conservedUnpractised: Finding = (monkeys) =>
+  beyond(firstTrial(monkeys, 'conserved'), 'above', 0.5);
+
 export const FINDINGS: Readonly<Record<string, Finding>> = {
   'Learns shaped lists': learns('shaped'),
   'Learns a simultaneous list': learns('simultaneous'),
   'Shaping helps': startsBetter('shaped', 'simultaneous'),
-  'Conserved list at criterion at once': conservedAtOnce,
+  'Conserved: first block passes': conservedAtOnce,
+  'Conserved: first trial right': conservedUnpractised,
   'Conserved beats simultaneous': startsBetter('conserved', 'simultaneous', 0.01),
   'Simultaneous beats scrambled': startsBetter('simultaneous', 'scrambled', 0.01),
   'Wild card beats simultaneous': startsBetter('wildcard', 'simultaneous', 0.01),
