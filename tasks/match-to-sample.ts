@@ -14,7 +14,6 @@ import {
 export const matchToSample = defineTask({
   name: 'match-to-sample',
   about: 'A picture is shown and taken away. After a delay, touch the same picture among the others.',
-  paper: 'Blough (1959)',
   apparatus: booth(),
   params: {
     trials: count(200, { about: 'The length of the session.' }),

@@ -21,7 +21,6 @@ export const spatialSpan = defineTask({
   name: 'spatial-span',
   about:
     'Blocks light up one by one. Then touch them in the same order. The sequence grows until it is too long.',
-  paper: 'Corsi (1972)',
   apparatus: booth({
     rows: 5,
     columns: 5,

@@ -3,7 +3,6 @@ import * as s from '../systems/api';
 export const transitiveInference = s.defineTask({
   name: 'transitive-inference',
   about: 'Of two pictures, touch the one that comes earlier in a hidden order.',
-  paper: 'McGonigle & Chalmers (1977)',
   apparatus: s.booth(),
   params: {
     length: s.count(7, { min: 3, max: 26, unit: 'items', about: 'The length of the hidden order.' }),

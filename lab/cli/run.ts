@@ -5,6 +5,7 @@ import { RunTally, summaryNote, summaryTable } from '../analysis/tally';
 import { readAssignments } from '../assignments';
 import { CRITERION_COLUMNS, criterionRow } from '../results/criteria-csv';
 import { csvLines } from '../results/csv';
+import { eventsJsonl } from '../results/events-jsonl';
 import { describeSetup, manifestJson } from '../results/manifest';
 import { trialHeader, trialRow } from '../results/trials-csv';
 import { blamingScripts, loadAgent, loadTask } from './load';
@@ -78,9 +79,7 @@ function record(sim: Simulation, folder: ResultsFolder, events: boolean): void {
     .on('criterion')
     .subscribe((event) => folder.append('criteria.csv', csvLines([criterionRow(sim.runNumber, event)])));
   if (events)
-    sim.events$.subscribe((event) =>
-      folder.append('events.jsonl', `${JSON.stringify({ run: sim.runNumber, ...event })}\n`),
-    );
+    sim.events$.subscribe((event) => folder.append('events.jsonl', eventsJsonl(sim.runNumber, [event])));
 }
 
 function warnOfRounding(sim: Simulation): void {

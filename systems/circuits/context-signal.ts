@@ -32,7 +32,7 @@ export function addContextSignal(
   const random = brain.random('context-weights');
   const weights = connect(brain, from, signal, {
     name: `${name}-weights`,
-    about: `What has been learned, from units of the ${source} (rows) to pictures (columns). Right touches strengthen these, and wrong ones weaken them.`,
+    about: `What has been learned, from units of the ${source} (columns) to pictures (rows). Right touches strengthen these, and wrong ones weaken them.`,
     wiring: dense(gain),
     weights: () => random.uniform(...initialWeights),
     appearance: { title: `${title} weights`, range: [0, 1], prominent: true },

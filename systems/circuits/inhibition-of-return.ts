@@ -20,7 +20,7 @@ export function addInhibitionOfReturn(brain: Scope, senses: BoothSenses, persist
     about: 'Marks the cells already touched in this trial, and lowers their priority.',
     shape: [senses.rows, senses.columns],
     axis: { of: 'cells' },
-    appearance: { title: 'Inhibition of return' },
+    appearance: { title: 'Inhibition of return', prominent: true },
   });
   const inhibition = brain.attach(layer, InhibitionOfReturn, {
     layer,

@@ -45,7 +45,7 @@ export function addTemporalMemory(
   const inputWeights = connect(brain, cue, state, {
     name: 'input-weights',
     about:
-      'From what is seen (rows) to temporal memory (columns). A bright column is a unit that is likely to start the trial.',
+      'From what is seen (columns) to temporal memory (rows). A dark row is a unit that is likely to start the trial.',
     wiring: dense(),
     weights: () => random.next(),
     appearance: { title: 'Input weights', prominent: true },

@@ -1,0 +1,121 @@
+import { Container, type PointData } from 'pixi.js';
+import { clamp } from '../../../engine/math';
+import { Body } from '../../../systems/apparatus/body';
+import { Feeder } from '../../../systems/apparatus/feeder';
+import { HouseLight } from '../../../systems/apparatus/house-light';
+import { Picture } from '../../../systems/apparatus/screen';
+import { inset, Painter, squareCells, type Box } from '../drawing/painter';
+import type { Surface } from '../drawing/surface';
+import type { Subject } from '../run/subject';
+import { Monkey, RESTING_HAND, type Pose } from './monkey';
+import { MONKEY_ROOM, PERSON_ROOM, Room } from './room';
+
+export interface Moment {
+  /** How far the present tick has gone, from 0 to 1. */
+  readonly fraction: number;
+  /** This is a still from a fast run. It keeps the light on and the last pictures up, so that nothing flashes. */
+  readonly hurrying: boolean;
+  /** Things jump to where they end up. */
+  readonly reducedMotion: boolean;
+}
+
+/** In milliseconds of simulated time. */
+const HAND = { stays: 120, returns: 380 };
+const PELLET = { falls: 250, stays: 1300 };
+
+/** Draws the booth from the apparatus's components alone, so it shows any task and any agent. */
+export class BoothView {
+  readonly #scene = new Container();
+  readonly #rooms = { monkey: new Room(MONKEY_ROOM), person: new Room(PERSON_ROOM) };
+  readonly #painter = new Painter();
+  readonly #monkey = new Monkey();
+
+  constructor(private readonly surface: Surface) {
+    surface.stage.addChild(this.#scene);
+  }
+
+  /** Furnishes the booth. It returns each cell's place, as shares of the booth's width and height. */
+  open({ screen }: Subject, occupant: 'monkey' | 'person'): Box[] {
+    const room = this.#rooms[occupant];
+    const { width, height } = room.plan;
+    this.#monkey.visible = occupant === 'monkey';
+    this.#scene.removeChildren();
+    this.#scene.addChild(room, this.#painter, room.pellet, this.#monkey, room.darkness);
+    this.surface.host.style.aspectRatio = `${width} / ${height}`;
+    return cellsIn(room, screen).map((cell) => ({
+      x: cell.x / width,
+      y: cell.y / height,
+      width: cell.width / width,
+      height: cell.height / height,
+    }));
+  }
+
+  draw(subject: Subject, moment: Moment): void {
+    const { sim, screen } = subject;
+    const room = this.#scene.children[0] as Room;
+    const cells = cellsIn(room, screen);
+    const since = (tick: number): number => (sim.tick + moment.fraction - tick) * sim.tickMs;
+    this.surface.draw((width) => {
+      this.#scene.scale.set(width / room.plan.width);
+      for (const cell of screen.usable)
+        this.#painter.rectangle(inset(cells[cell], cells[cell].width * 0.09), 0x1a222e);
+      for (const { cell, picture, highlightUntil } of moment.hurrying
+        ? subject.lastDisplay
+        : sim.lab.query(Picture)) {
+        const box = cells[cell];
+        if (highlightUntil !== null && !moment.hurrying)
+          this.#painter.rectangle(inset(box, box.width * 0.01), 0x38e08c);
+        this.#painter.picture(inset(box, box.width * 0.08), picture, sim.seed, this.#scene.scale.x);
+      }
+      this.#painter.finish();
+
+      const dark = sim.lab.query(HouseLight)[0].off !== null;
+      room.light(!dark || moment.hurrying);
+      const fedFor = since(sim.lab.query(Feeder)[0].deliveredAt ?? -Infinity);
+      const fed = fedFor < PELLET.stays;
+      const fallen = moment.reducedMotion ? 1 : Math.min(1, fedFor / PELLET.falls) ** 2;
+      room.pellet.visible = fed;
+      room.pellet.position.set(room.plan.tray.x, room.plan.tray.y - 7 - 20 * (1 - fallen));
+
+      const body = sim.lab.query(Body)[0];
+      const ahead = fed ? room.plan.tray : centre(room.plan.screen);
+      const pose: Pose = {
+        gaze: body.gaze === null ? ahead : centre(cells[body.gaze]),
+        hand: handPlace(body, cells, since, moment.reducedMotion),
+        mood: dark ? 'glum' : fed ? 'pleased' : 'calm',
+      };
+      this.#monkey.strike(pose);
+    });
+  }
+}
+
+function cellsIn(room: Room, { rows, columns }: Subject['screen']): Box[] {
+  return squareCells(inset(room.plan.screen, 6), rows, columns);
+}
+
+function centre({ x, y, width, height }: Box): PointData {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+function handPlace(
+  { reach, lastTouch }: Body,
+  cells: readonly Box[],
+  since: (tick: number) => number,
+  jump: boolean,
+): PointData {
+  const between = (from: PointData, to: PointData, share: number): PointData => {
+    const t = clamp(share, 0, 1);
+    const eased = jump ? Math.floor(t) : t * t * (3 - 2 * t);
+    return { x: from.x + (to.x - from.x) * eased, y: from.y + (to.y - from.y) * eased };
+  };
+  const withdrawing = lastTouch
+    ? between(
+        centre(cells[lastTouch.cell]),
+        RESTING_HAND,
+        (since(lastTouch.tick) - HAND.stays) / HAND.returns,
+      )
+    : RESTING_HAND;
+  if (!reach) return withdrawing;
+  const gone = since(reach.from);
+  return between(withdrawing, centre(cells[reach.cell]), gone / (gone - since(reach.until)));
+}

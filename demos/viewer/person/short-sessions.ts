@@ -1,0 +1,24 @@
+// A monkey's protocol takes thousands of trials. These settings, which show in the address, fit one into a sitting.
+import { changed, setting } from '../run/address';
+
+const SHORT: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  scp: { 'task.blockSize': '3', 'task.criterionBlocks': '1', 'task.gap': '1s', 'task.timeOut': '2s' },
+  'scp-expert': { 'task.practiceLists': '0', 'task.lists': '3' },
+  'scp-pairs': { 'task.practiceLists': '0', 'task.lists': '2', 'task.length': '4' },
+  'transitive-inference': { 'task.length': '5', 'task.testRounds': '2' },
+  'match-to-sample': { 'task.trials': '40' },
+};
+
+function shortSettings(address: URLSearchParams): [string, string][] {
+  return Object.entries(SHORT[setting(address, 'task')] ?? {});
+}
+
+/** What the user has set stays as it is. */
+export function shortened(address: URLSearchParams): URLSearchParams {
+  return changed(address, Object.fromEntries(shortSettings(address).filter(([key]) => !address.has(key))));
+}
+
+export function unshortened(address: URLSearchParams): URLSearchParams {
+  const ours = shortSettings(address).filter(([key, value]) => address.get(key) === value);
+  return changed(address, Object.fromEntries(ours.map(([key]) => [key, undefined])));
+}
