@@ -39,6 +39,7 @@ export { defineSystem, type Stage } from '../engine/schedule';
 export { defineComponent, type Scope } from '../engine/world';
 
 export { booth, type BoothControls } from './apparatus/booth';
+export { boothTiming } from './apparatus/booth-timing';
 export type { BoothSenses } from './apparatus/booth-senses';
 export type { Placement, Touch } from './apparatus/screen-controls';
 export { chain, listItems } from './apparatus/chain';

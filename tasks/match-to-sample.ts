@@ -1,5 +1,6 @@
 import {
   booth,
+  boothTiming,
   count,
   defineTask,
   duration,
@@ -21,9 +22,7 @@ export const matchToSample = defineTask({
     choices: count(2, { min: 2, max: 8, about: 'How many pictures are offered, the sample among them.' }),
     sample: duration(seconds(1), { about: 'How long the sample is shown.' }),
     delay: duration(seconds(1), { about: 'How long it must be remembered.' }),
-    responseWindow: duration(seconds(10), { about: 'The time allowed for the touch.' }),
-    timeOut: duration(seconds(4), { about: 'How long the light stays off after an error.' }),
-    gap: duration(seconds(2), { about: 'The time between trials.' }),
+    ...boothTiming(),
   },
   gap: (params) => params.gap,
 

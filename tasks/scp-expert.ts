@@ -1,15 +1,14 @@
 import {
   booth,
+  boothTiming,
   chain,
   count,
   defineTask,
-  duration,
   inBlocks,
   label,
   listItems,
   range,
   repeat,
-  seconds,
   sequence,
   trial,
 } from '../systems/api';
@@ -26,9 +25,7 @@ export const scpExpert = defineTask({
     lists: count(20, { max: 1000, about: 'New lists, each shown whole from its first trial.' }),
     length: count(4, { max: 8, unit: 'items', about: 'The length of each new list.' }),
     trials: count(40, { about: 'Trials on each new list, logged in blocks of five.' }),
-    responseWindow: duration(seconds(10), { about: 'The time allowed for each touch.' }),
-    timeOut: duration(seconds(4), { about: 'How long the light stays off after an error.' }),
-    gap: duration(seconds(2), { about: 'The time between trials.' }),
+    ...boothTiming(),
   },
   gap: (params) => params.gap,
 

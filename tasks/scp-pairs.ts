@@ -1,6 +1,8 @@
 import * as s from '../systems/api';
 import { practice } from './practice';
 
+type Plan = readonly string[] | { readonly pair: string[]; readonly distance: number };
+
 export const scpPairs = s.defineTask({
   name: 'scp-pairs',
   about: 'Learn several lists. Then, given just two of the pictures, touch the one that came earlier first.',
@@ -10,15 +12,9 @@ export const scpPairs = s.defineTask({
     practiceLists: s.count(4, { min: 0, max: 100, about: 'Lists shaped to criterion beforehand.' }),
     lists: s.count(4, { max: 20, about: 'The lists that pairs are taken from.' }),
     length: s.count(7, { min: 2, max: 8, unit: 'items', about: 'The length of those lists.' }),
-    criterion: s.real(0.65, {
-      min: 0,
-      max: 0.999,
-      about: 'A list is learned with 60 trials above this share right.',
-    }),
+    criterion: s.real(0.65, { min: 0, max: 0.999, about: 'A block of 60 must be above this.' }),
     maxBlocks: s.count(50, { about: 'When to give up on a list.' }),
-    responseWindow: s.duration(s.seconds(10), { about: 'The time allowed for each touch.' }),
-    timeOut: s.duration(s.seconds(4), { about: 'How long the light stays off after an error.' }),
-    gap: s.duration(s.seconds(2), { about: 'The time between trials.' }),
+    ...s.boothTiming(),
   },
   columns: ['distance'],
   gap: (params) => params.gap,
@@ -32,35 +28,26 @@ export const scpPairs = s.defineTask({
         s.untilCriterion(rule, s.trial(s.listItems(list, length))),
       ),
     );
-    const all = numbers.flatMap((list) =>
-      s.listItems(list, length).map((item, rank) => ({ item, list, rank })),
-    );
+    const all = numbers.flatMap((list) => s.listItems(list, length).map((item, at) => ({ item, list, at })));
     const pairs = all.flatMap((a) =>
-      all
-        .filter((b) => b.rank > a.rank)
-        .map((b) => {
-          const condition = a.list === b.list ? 'pair-within' : 'pair-between';
-          return s.label({ condition }, s.trial({ pair: [a.item, b.item], distance: b.rank - a.rank }));
-        }),
+      all.flatMap((b) => {
+        const condition = a.list === b.list ? 'pair-within' : 'pair-between';
+        const plan: Plan = { pair: [a.item, b.item], distance: b.at - a.at };
+        return b.at > a.at ? s.label({ condition }, s.trial(plan)) : [];
+      }),
     );
-    const about =
-      'Pairs from one list or from two, with no feedback. Are pairs easier the further apart they were?';
+    const about = 'Pairs from one list or two, with no feedback. Are distant pairs easier?';
     const test = s.label({ list: practiceLists + lists + 1, about }, s.probes(s.shuffle(pairs)));
-    return s.sequence<readonly string[] | { pair: string[]; distance: number }>([
-      practice(practiceLists),
-      ...learning,
-      test,
-    ]);
+    return s.sequence<Plan>([practice(practiceLists), ...learning, test]);
   },
 
   *trial(context) {
     const { screen, params, plan, setTarget, record } = context;
-    const within = params.responseWindow;
+    const { responseWindow: within, timeOut } = params;
     const items = 'pair' in plan ? plan.pair : plan;
     setTarget(items);
     const shown = screen.showShuffled(items);
-    if (!('pair' in plan))
-      return yield* s.chain(context, items, { within, timeOut: params.timeOut, tolerateRepeats: true });
+    if (!('pair' in plan)) return yield* s.chain(context, items, { within, timeOut, tolerateRepeats: true });
 
     record({ distance: plan.distance });
     const first = yield* screen.touch({ within });

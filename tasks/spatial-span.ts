@@ -1,5 +1,6 @@
 import {
   booth,
+  boothTiming,
   count,
   defineTask,
   duration,
@@ -32,9 +33,7 @@ export const spatialSpan = defineTask({
     upAfter: count(2, { about: 'Right trials in a row that add a block. One error takes one away.' }),
     flash: duration(ms(700), { about: 'How long each block is lit.' }),
     pause: duration(ms(300), { about: 'The time before each block lights up.' }),
-    responseWindow: duration(seconds(10), { about: 'The time allowed for each touch.' }),
-    timeOut: duration(seconds(2), { about: 'How long the light stays off after an error.' }),
-    gap: duration(seconds(1), { about: 'The time between trials.' }),
+    ...boothTiming({ timeOut: seconds(2), gap: seconds(1) }),
   },
   columns: ['span'],
   gap: (params) => params.gap,

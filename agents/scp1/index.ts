@@ -27,9 +27,9 @@ export const scp1 = defineAgent({
   paper: 'Gasser & Arbib (2017), reconstructed from its prose',
   needs: booth,
   params: {
-    inputRate: rate(0.07, 'αf: how fast the input weights of temporal memory learn.'),
-    ...contextParams({ contextRate: 0.02, rivalry: 1, initialContext: 0.1 }),
-    ...valueParams(0.1, 0.6),
+    inputRate: rate(0.15, 'αf: how fast the input weights of temporal memory learn.'),
+    ...contextParams({ contextRate: 0.03, rivalry: 1, initialContext: 0.1 }),
+    ...valueParams(0.3, 0.8),
     valueWeight: real(0.5, {
       min: 0,
       max: 10,
@@ -37,7 +37,7 @@ export const scp1 = defineAgent({
       about: 'w: the weight of value, beside context, in a priority.',
     }),
     ...reservoirParams(64, 5),
-    ...choiceParams({ noise: 0.17, returnInhibition: 0.65, returnPersistence: 1 }),
+    ...choiceParams({ noise: 0.15, returnInhibition: 0.85, returnPersistence: 0.78 }),
   },
 
   build({ brain, senses, params }) {

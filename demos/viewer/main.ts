@@ -1,5 +1,6 @@
 import { WATCHED_FILE } from '../../lab/scripts/feed';
 import { IMAGE_READY } from './drawing/pictures';
+import { RENDERERS } from './drawing/surface';
 import { connectControls } from './page/controls';
 import { element } from './page/dom';
 import { Seat } from './page/seat';
@@ -13,8 +14,9 @@ Error.stackTraceLimit = 50; // deep enough to reach the line in a user's script
 async function start(): Promise<void> {
   const seats: Seat[] = [];
   const viewer = new Viewer(seats);
+  const renderer = RENDERERS.find((choice) => choice === viewer.address.get('renderer')) ?? 'auto';
   for (const _seat of SEATS)
-    seats.push(await Seat.create(element(document, '#seats'), () => viewer.redraw()));
+    seats.push(await Seat.create(element(document, '#seats'), renderer, () => viewer.redraw()));
   connectControls(viewer);
   if ([...viewer.address.values()].includes(WATCHED_FILE)) {
     followScripts(

@@ -1,23 +1,27 @@
 // Protocols that count trials off in blocks.
 import { InputError, refuseUnknownKeys, requireWhole } from '../errors';
 import type { RaisedEvent } from '../events';
-import type { TrialRecord } from '../trial';
+import type { TrialKind, TrialRecord } from '../trial';
 import { series } from './order';
 import { requireProtocol, type Protocol } from './protocol';
 
 interface BlockProgress {
   readonly place: string;
   readonly inner: unknown;
-  /** Regular trials so far. Probes and correction trials are not counted. */
+  /** The trials that have counted so far. */
   trials: number;
 }
 
-/** Numbers a protocol's trials in blocks of `size`. */
+/** Numbers a protocol's trials in blocks of `size`. Correction trials take up no place. */
 export function inBlocks<Plan>(size: number, protocol: Protocol<Plan>): Protocol<Plan> {
-  return counting(size, protocol);
+  return counting(size, ['regular', 'probe'], protocol);
 }
 
-function counting<Plan>(size: number, protocol: Protocol<Plan>): Protocol<Plan, BlockProgress> {
+function counting<Plan>(
+  size: number,
+  kinds: readonly TrialKind[],
+  protocol: Protocol<Plan>,
+): Protocol<Plan, BlockProgress> {
   requireWhole('The size of a block', size, 1);
   requireProtocol(protocol);
   return {
@@ -31,7 +35,7 @@ function counting<Plan>(size: number, protocol: Protocol<Plan>): Protocol<Plan, 
     },
     record(progress, result, emit) {
       protocol.record(progress.inner, result, emit);
-      if (result.kind === 'regular') progress.trials++;
+      if (kinds.includes(result.kind)) progress.trials++;
     },
   };
 }
@@ -71,6 +75,7 @@ export function untilCriterion<Plan>(criterion: Criterion, protocol: Protocol<Pl
   requireProtocol(protocol);
   const endless = counting(
     blockSize,
+    ['regular'],
     series(Infinity, () => protocol),
   );
 

@@ -54,6 +54,12 @@ export function testDifferences(differences: readonly number[]): TestResult {
   return { method: 't', t, df: n - 1, p: 2 * jStat.studentt.cdf(-Math.abs(t), n - 1) };
 }
 
+/** The exact test of a count against a share: twice the smaller tail. */
+export function binomialP(successes: number, n: number, share: number): number {
+  const chances = Array.from({ length: n + 1 }, (_, k) => jStat.binomial.pdf(k, n, share));
+  return Math.min(1, 2 * sum(chances.slice(0, successes + 1)), 2 * sum(chances.slice(successes)));
+}
+
 /** Wilson's 95% interval for a share, which stays honest when every run, or none, succeeds. */
 export function wilson(successes: number, n: number): { low: number; high: number } {
   const z = 1.959963984540054;

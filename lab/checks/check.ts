@@ -46,6 +46,10 @@ export function pairings(definition: Task | Agent, params: Readonly<Record<strin
 /** Ticks are run one by one for this many trials, which is far slower than jumping. */
 const UNJUMPED_TRIALS = 100;
 
+const LEAK =
+  'the same seed gave another log. Look for a variable outside the definition. ' +
+  "Keep such state in the task's memory, or make it inside the agent's build.";
+
 /** Runs one pairing several ways, and reports what is wrong. */
 export function checkPairing(
   { label, trials, ...options }: Pairing,
@@ -61,12 +65,8 @@ export function checkPairing(
 
     start({ seed: 2 }).step('trial', trials);
     start().step('trial').step('tick', 10); // left in mid-trial
-    const leak = firstDifference(first.log, start().step('trial', trials).log) ?? besideAnother(first, start);
-    if (leak) {
-      const advice =
-        "Look for a variable outside the definition. Keep such state in the task's memory, or make it inside the agent's build.";
-      return found('leak', `the same seed gave another log. ${advice}\n${leak}`);
-    }
+    const leaked = firstDifference(first.log, start().step('trial', trials).log);
+    if (leaked) return found('leak', `${LEAK}\n${leaked}`);
 
     const unjumped = start({ jump: false }).step('trial', Math.min(trials, UNJUMPED_TRIALS));
     const late = firstDifference(
@@ -74,7 +74,14 @@ export function checkPairing(
       first.log.filter(({ tick }) => tick <= unjumped.tick),
     );
     if (late)
-      found('waking', `a system's wakeAt sleeps through a tick on which its update does something.\n${late}`);
+      return found(
+        'waking',
+        `a system's wakeAt sleeps through a tick on which its update does something.\n${late}`,
+      );
+
+    // Last, because stepping by ticks would also show a system that oversleeps.
+    const shared = besideAnother(first, start);
+    if (shared) found('leak', `${LEAK}\n${shared}`);
   } catch (error) {
     const endless = error instanceof SimulationError && error.cause instanceof EndlessTrial;
     found(endless ? 'endless-trial' : 'runs', messageOf(error), error);

@@ -22,6 +22,7 @@ table { border-collapse: collapse; font-size: 0.875rem; font-variant-numeric: ta
 th, td { text-align: left; vertical-align: top; padding: 7px 10px; border-bottom: 1px solid #e4e8ec; }
 thead th { border-bottom: 2px solid #1d232b; vertical-align: bottom; }
 .holds, .fails { font-weight: 600; white-space: nowrap; padding: 1px 8px; border-radius: 10px; }
+small[title] { white-space: nowrap; }
 .holds { color: #004f7c; background: #dcedf7; }
 .fails { color: #8a3400; background: #fde6d5; }
 .notice { background: #fff4cf; border-left: 4px solid #e69f00; padding: 8px 14px; }

@@ -1,4 +1,3 @@
-import { formatNumber } from '../analysis/format';
 import { csvLines } from '../results/csv';
 import { runsPerArm, type Findings, type JudgedClaim, type StudySize } from '../studies/conduct';
 import type { Judgement } from '../studies/judge';
@@ -64,7 +63,7 @@ function comparisonSection({ title, notes, columns, rows }: Comparison, index: n
     const { sides, mean, text } = judgement.measured;
     return html`${badge(judgement, { holds: 'yes', fails: 'no' })}<small
         title="${text}; ${judgement.test.text}"
-        >${(sides ?? [mean]).map(formatNumber).join(' vs ')}</small
+        >${(sides ?? [mean]).map((value) => value.toFixed(2)).join(' vs ')}</small
       >`;
   };
   const csv = csvLines([

@@ -1,6 +1,7 @@
 // Ways to judge a published result. Each takes one value per run, for the run is the unit of analysis.
 import { formatNumber, formatP } from '../analysis/format';
 import {
+  binomialP,
   estimate,
   sum,
   testDifferences,
@@ -104,14 +105,30 @@ export function near(
   };
 }
 
-/** Holds when it is true of every run. */
-export function inEveryRun(flags: readonly boolean[]): Judgement {
+function shareOfRuns(flags: readonly boolean[]): Judgement['measured'] {
   const perRun = flags.map(Number);
   const ours = { ...estimate(perRun), ...wilson(sum(perRun), perRun.length) };
+  return { ...ours, perRun, text: `${sum(perRun)} of ${perRun.length} runs: ${withInterval(ours)}` };
+}
+
+/** Holds when it is true of every run. */
+export function inEveryRun(flags: readonly boolean[]): Judgement {
   return {
     published: { text: 'every run', value: 1 },
-    measured: { ...ours, perRun, text: `${sum(perRun)} of ${perRun.length} runs: ${withInterval(ours)}` },
+    measured: shareOfRuns(flags),
     test: { text: 'true of every run' },
     verdict: verdictOf(flags.length > 0 && flags.every(Boolean)),
+  };
+}
+
+/** Holds when the share of runs of which it is true is on that side of a level, in an exact binomial test. */
+export function inShareOfRuns(flags: readonly boolean[], side: 'above' | 'below', level: number): Judgement {
+  const measured = shareOfRuns(flags);
+  const p = binomialP(sum(measured.perRun), flags.length, level);
+  return {
+    published: { text: `${side} ${level}` },
+    measured,
+    test: { p, alpha: USUAL_ALPHA, text: `exact binomial, ${formatP(p)}; needs p < ${USUAL_ALPHA}` },
+    verdict: verdictOf(p < USUAL_ALPHA && measured.mean > level === (side === 'above')),
   };
 }

@@ -1,15 +1,14 @@
 import {
   booth,
+  boothTiming,
   chain,
   choice,
   count,
   defineTask,
-  duration,
   InputError,
   label,
   listOf,
   real,
-  seconds,
   sequence,
   shaping,
   trial,
@@ -51,7 +50,8 @@ export const scp = defineTask({
     }),
     tests: listOf(choice(TESTS), TESTS, {
       source: 'paper',
-      about: 'The lists that follow the shaped ones, in order.',
+      about:
+        'The lists that follow the shaped ones, in order. Lists of one item cannot be scrambled, so they skip that test.',
     }),
     repeats: choice(['error', 'tolerated'], {
       source: 'paper',
@@ -76,12 +76,7 @@ export const scp = defineTask({
       source: 'chosen',
       about: 'When to give up on an increment and go on to the next.',
     }),
-    responseWindow: duration(seconds(10), { source: 'chosen', about: 'The time allowed for each touch.' }),
-    timeOut: duration(seconds(4), {
-      source: 'chosen',
-      about: 'How long the light stays off after an error.',
-    }),
-    gap: duration(seconds(2), { source: 'chosen', about: 'The time between trials.' }),
+    ...boothTiming(),
   },
   gap: (params) => params.gap,
 

@@ -32,10 +32,7 @@ export function makeLists(
   const build: Record<Test, (list: number) => readonly string[]> = {
     simultaneous: (list) => listItems(list, length),
     conserved: () => recombine('conserved'),
-    scrambled() {
-      if (length < 2) throw refusal('scrambled', 'at least two items', 'task.length');
-      return derange(recombine('scrambled'), random);
-    },
+    scrambled: () => derange(recombine('scrambled'), random),
     wildcard(list) {
       const learned = lists.findLast(({ condition }) => condition === 'simultaneous') ?? shaped.at(-1);
       if (!learned) throw refusal('wildcard', 'a shaped or simultaneous list before it', 'task.shapedLists');
@@ -43,7 +40,8 @@ export function makeLists(
       return learned.items.with(Math.min(2, length - 1), `X${list}`);
     },
   };
-  for (const test of tests) lists.push({ condition: test, items: build[test](lists.length + 1) });
+  const possible = tests.filter((test) => test !== 'scrambled' || length > 1);
+  for (const test of possible) lists.push({ condition: test, items: build[test](lists.length + 1) });
   if (lists.length === 0)
     throw new InputError('There is no list to learn. Raise task.shapedLists, or name some task.tests.');
   return lists;

@@ -3,7 +3,7 @@ import { trialsCsv } from '../../../lab/results/trials-csv';
 import { BoothView, type Moment } from '../booth/booth-view';
 import { BrainView } from '../brain/brain-view';
 import type { Box } from '../drawing/painter';
-import { Surface } from '../drawing/surface';
+import { Surface, type RendererChoice } from '../drawing/surface';
 import type { Subject } from '../run/subject';
 import { Captions } from './captions';
 import { Curve, WINDOW } from './curve';
@@ -35,11 +35,11 @@ export class Seat {
     setText(element(root, '.window'), String(WINDOW));
   }
 
-  static async create(parent: HTMLElement, onStale: () => void): Promise<Seat> {
+  static async create(parent: HTMLElement, renderer: RendererChoice, onStale: () => void): Promise<Seat> {
     const root = parent.appendChild(fromTemplate('seat'));
     const surfaces: Surface[] = [];
     for (const host of ['.scene', '.cortex'])
-      surfaces.push(await Surface.create(element(root, host), onStale));
+      surfaces.push(await Surface.create(element(root, host), renderer, onStale));
     return new Seat(root, surfaces, onStale);
   }
 

@@ -24,6 +24,7 @@ export const DEFAULTS: Readonly<Record<string, string>> = {
   speed: 'tour',
   play: 'no',
   paused: 'no',
+  renderer: 'auto',
 };
 
 const KEYS = [...Object.keys(DEFAULTS), ...SEATS.map(({ lesion }) => lesion)];

@@ -104,7 +104,7 @@ export class Player {
 
   /** While hurrying, runs on to a touch, which is the moment most worth a still picture. */
   runToTouch(): void {
-    if (this.#owed < -1) return; // it is still ahead from the last one
+    if (!this.hurrying || this.#owed < -1) return; // or it is still ahead from the last one
     for (let steps = 0; steps < MOST_STEPS_TO_A_TOUCH && this.hurrying; steps++) {
       const { sim } = this.session.leader;
       if (sim.lab.query(Body)[0].lastTouch?.tick === sim.tick) return;

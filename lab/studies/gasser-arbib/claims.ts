@@ -1,6 +1,6 @@
 // Every result in sections 5.1 to 5.5. The paper gives no standard deviations, so each number has a tolerance.
 import { mean, sum } from '../../analysis/statistics';
-import { beyond, exceeds, near, type Judgement } from '../judge';
+import { exceeds, inShareOfRuns, near, type Judgement } from '../judge';
 import type { Claim } from '../study';
 import { OTHERS, type Monkeys, type Other } from './arms';
 import { conservedAtOnce, conservedUnpractised, firstTrial, learns, startsBetter } from './findings';
@@ -84,7 +84,7 @@ function failsConserved(model: Other, id: string): Entry {
     id,
     `${OTHERS[model].name} cannot do a conserved list at once.`,
     FIRST_TRIAL,
-    (arms) => beyond(firstTrial(arms[model], 'conserved'), 'below', CRITERION),
+    (arms) => inShareOfRuns(firstTrial(arms[model], 'conserved'), 'below', CRITERION),
   ];
 }
 

@@ -1,5 +1,5 @@
 // The paper's main findings, in a form that any model can be put to.
-import { beyond, exceeds, inEveryRun, type Judgement } from '../judge';
+import { beyond, exceeds, inEveryRun, inShareOfRuns, type Judgement } from '../judge';
 import { accuracy, CRITERION, lists, perMonkey, type Behaviour } from './measures';
 
 export type Finding = (monkeys: readonly Behaviour[]) => Judgement;
@@ -9,8 +9,8 @@ export function firstBlock(monkeys: readonly Behaviour[], condition: string): nu
 }
 
 /** A fast learner can pass a block of any list. Only the first trial shows what was known before it. */
-export function firstTrial(monkeys: readonly Behaviour[], condition: string): number[] {
-  return perMonkey(monkeys, lists(condition), ({ right }) => right[0]);
+export function firstTrial(monkeys: readonly Behaviour[], condition: string): boolean[] {
+  return perMonkey(monkeys, lists(condition), ({ right }) => right[0]).map((right) => right === 1);
 }
 
 export function learns(condition: string): Finding {
@@ -30,7 +30,7 @@ export const conservedAtOnce: Finding = (monkeys) =>
   beyond(firstBlock(monkeys, 'conserved'), 'above', CRITERION);
 
 export const conservedUnpractised: Finding = (monkeys) =>
-  beyond(firstTrial(monkeys, 'conserved'), 'above', 0.5);
+  inShareOfRuns(firstTrial(monkeys, 'conserved'), 'above', 0.5);
 
 export const FINDINGS: Readonly<Record<string, Finding>> = {
   'Learns shaped lists': learns('shaped'),
