@@ -1,0 +1,23 @@
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}
+
+/** Milliseconds of real time. */
+export function timed(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** Megabytes that are still in use after collecting garbage. */
+export function liveMegabytes() {
+  for (let i = 0; i < 3; i++) globalThis.gc();
+  const { heapUsed, external } = process.memoryUsage();
+  return (heapUsed + external) / 1e6;
+}
+
+/** Prints a result. A missed target makes the benchmark fail. */
+export function report(text, target, met) {
+  console.log(`  ${text}${target ? ` (target: ${target}, ${met ? 'met' : 'MISSED'})` : ''}`);
+  if (target && !met) process.exitCode = 1;
+}

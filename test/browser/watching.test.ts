@@ -1,0 +1,138 @@
+import { expect, test } from 'vitest';
+import {
+  accessibilityFaults,
+  canvases,
+  downloaded,
+  drawn,
+  ready,
+  useViewer,
+  withSim,
+} from '../support/browser';
+import { workplace } from '../support/cli';
+
+const open = useViewer();
+const tick = (page) => page.evaluate(() => viewer.session.watched[0].sim.tick);
+const finished = (page) => page.getByText('The run is over').first().waitFor();
+
+test('it runs when opened, and says what the monkey must do', async () => {
+  const page = await open();
+  await page.getByText('Touches A1').first().waitFor();
+  expect(await page.textContent('#about')).toContain('right order');
+  expect(await page.locator('.key:visible li').allTextContents()).toContain('A1');
+  expect(await page.locator('.panel:visible h3').allTextContents()).toEqual(
+    expect.arrayContaining([
+      'Visual working memory',
+      'Temporal memory',
+      'Priority map',
+      'Race of the accumulators',
+      'Context weights',
+    ]),
+  );
+  await page.locator('.panel', { hasText: 'Priority map' }).hover();
+  expect(await page.locator('.tip:visible').textContent()).toContain('laid out like the screen');
+});
+
+test('a whole run in Chromium gives the same bytes as in Node', async () => {
+  const [lab, page] = [workplace(), await open('seed=77&speed=max&task.gap=exp(2s)')];
+  lab.seriatim('run scp --agent scp1 --seed 77 --set task.gap=exp(2s) --events --out out');
+  await finished(page);
+  expect(await downloaded(page, '.download-trials')).toBe(lab.read('out/trials.csv'));
+  expect(await downloaded(page, '.download-events')).toBe(lab.read('out/events.jsonl'));
+});
+
+test('it can be paused while running flat out', async () => {
+  const page = await open('agent=random&speed=max&task.maxBlocks=100000');
+  await page.waitForFunction(() => viewer.session.leader.sim.trials.length > 200);
+  await page.click('#play');
+  const stopped = await tick(page);
+  await drawn(page);
+  expect([await tick(page), await page.isHidden('#problem')]).toEqual([stopped, true]);
+});
+
+test('the keyboard steps, skips and resets', async () => {
+  const page = await open('paused=yes');
+  await page.keyboard.press('.');
+  expect(await tick(page)).toBe(1);
+  await page.keyboard.press('t');
+  await page.getByText('Earns a pellet').waitFor();
+  await page.keyboard.press('l');
+  await page.getByText('List 2 · shaped').waitFor();
+  await page.keyboard.press('r');
+  expect(await tick(page)).toBe(0);
+  await page.keyboard.press('Space');
+  await page.waitForFunction(() => viewer.session.leader.sim.tick > 0);
+});
+
+test('after a reset during a time-out no old event fires, and the page is as on a fresh load', async () => {
+  const page = await open('paused=yes&task.startLength=4');
+  const look = async () => [await page.innerText('#seats'), await canvases(page)];
+  const fresh = await look();
+  await withSim(
+    page,
+    (sim) =>
+      void (
+        (globalThis.old = sim.step('trial', 30)).runUntil('time-out'),
+        (globalThis.events = sim.log.length)
+      ),
+  );
+  await page.keyboard.press('r');
+  await drawn(page);
+  expect(await look()).toEqual(fresh);
+  await withSim(page, (sim) => void sim.step('trial', 3));
+  expect(await page.evaluate(() => old.log.length - events)).toBe(0);
+});
+
+test('parameters, the seed and lesions go into the address, which repeats the run', async () => {
+  const page = await open('paused=yes');
+  await page.click('#edit');
+  await page.fill('[name="agent.noise"]', 'loud');
+  await page.getByText('Apply and restart').click();
+  expect(await page.textContent('.problem')).toContain('agent.noise cannot be "loud"');
+  await page.fill('[name="agent.noise"]', '0.3');
+  await page.getByText('Apply and restart').click();
+  await page.fill('#seed', '5');
+  await page.press('#seed', 'Enter');
+  await withSim(page, (sim) => void sim.runToTick(40_000));
+  await page.getByLabel('Lesion Inhibition of return').click();
+  expect(decodeURIComponent(new URL(page.url()).search)).toBe(
+    '?paused=yes&agent.noise=0.3&seed=5&lesion=inhibition-of-return@40001',
+  );
+  const log = () => withSim(page, (sim) => JSON.stringify(sim.runToTick(90_000).log));
+  const first = await log();
+  await page.reload();
+  await ready(page);
+  expect(await log()).toBe(first);
+});
+
+test.each([
+  ['agent=scp2', 'Did you mean "scp1"?'],
+  ['agent.nosie=1', 'Did you mean "agent.noise"?'],
+  ['sede=1', 'Did you mean "seed"?'],
+  ['task=<b>x</b>', 'Unknown task "<b>x</b>"'],
+])('the address ?%s gets a remedy', async (address, message) => {
+  expect(await (await open(address)).textContent('#problem')).toContain(message);
+});
+
+test('two agents sit side by side', async () => {
+  const page = await open('speed=max&task.blockSize=3&task.maxBlocks=2');
+  await page.selectOption('#beside', 'chaining');
+  await page.waitForFunction(() => viewer.session.done);
+  const [left, right] = await Promise.all(
+    (await page.locator('.scene').all()).map((scene) => scene.boundingBox()),
+  );
+  expect([right.y, right.x > left.x + left.width]).toEqual([left.y, true]);
+  expect(await page.locator('.panel:visible h3').allTextContents()).toContain('Successor weights');
+});
+
+test('at phone width nothing spills over, and with reduced motion it waits to be started', async () => {
+  const page = await open('', { viewport: { width: 360, height: 740 }, reducedMotion: 'reduce' });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect([await tick(page), await page.textContent('#play')]).toEqual([0, 'Play']);
+});
+
+test.each(['paused=yes&beside=acq', 'play=yes'])(
+  '?%s has no accessibility fault that axe can find',
+  async (address) => {
+    expect(await accessibilityFaults(await open(address))).toEqual([]);
+  },
+);

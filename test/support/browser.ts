@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, beforeEach, expect, onTestFinished } from 'vitest';
+import { startWatch } from './cli';
+
+const FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+];
+
+function findChromium() {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
+  return [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path));
+}
+
+/** Starts Chromium and the built viewer for a file of tests, and returns what opens a page. */
+export function useViewer(flags = []) {
+  const executablePath = findChromium();
+  const absent = 'Chromium was not found on PATH or in the CHROMIUM variable';
+  let browser, server;
+  beforeAll(async () => {
+    if (!executablePath && process.env.CI === 'true') throw new Error(`${absent}.`);
+    if (!executablePath) return void process.stderr.write(`SKIPPED a file of browser tests: ${absent}.\n`);
+    [browser, server] = await Promise.all([
+      chromium.launch({ executablePath, args: [...FLAGS, ...flags] }),
+      startWatch(),
+    ]);
+  });
+  beforeEach(({ skip }) => skip(!executablePath, absent));
+  afterAll(async () => {
+    server?.stop();
+    await browser?.close();
+  });
+
+  /** `address` is a query for the viewer, or a whole address. Any error, or request to another origin, fails the test. */
+  return async function open(address = '', options = {}) {
+    const url = /^\w+:/.test(address) ? address : `${server.address}?${address}`;
+    const context = await browser.newContext({ viewport: { width: 1200, height: 800 }, ...options });
+    context.setDefaultTimeout(120_000);
+    const faults = [];
+    context.on('weberror', (error) => faults.push(error.error().stack));
+    context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    context.on(
+      'request',
+      (request) =>
+        /^(data|blob):/.test(request.url()) ||
+        new URL(request.url()).origin === new URL(url).origin ||
+        faults.push(request.url()),
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    if (!url.startsWith('file:')) await ready(page);
+    return page;
+  };
+}
+
+export async function ready(page) {
+  await page.waitForFunction(
+    () => globalThis.viewer && (viewer.session || !document.querySelector('#problem').hidden),
+  );
+  await drawn(page);
+}
+
+export function drawn(page) {
+  return page.evaluate(async () => {
+    viewer.redraw();
+    for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+  });
+}
+
+/** Calls a function in the page with the first simulation, and lets the page draw. */
+export async function withSim(page, work) {
+  const result = await page.evaluate(`(${work})(viewer.session.watched[0].sim)`);
+  await drawn(page);
+  return result;
+}
+
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.locator(button).first().click()]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+/** How many colours a screenshot of an element has. A blank one has a handful. */
+export async function coloursIn(page, selector) {
+  const png = await page.locator(selector).first().screenshot();
+  return page.evaluate(async (base64) => {
+    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    return new Set(new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer)).size;
+  }, png.toString('base64'));
+}
+
+export async function accessibilityFaults(page) {
+  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8'));
+  const { violations } = await page.evaluate(() => axe.run({ preload: false }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
+/** A digest of the pixels of each canvas that is on show. */
+export async function canvases(page) {
+  const images = await page.evaluate(async () => {
+    viewer.redraw();
+    viewer.frame(0);
+    await null; // the curve draws in a microtask, and WebGL's pixels last only until the frame ends
+    return [...document.querySelectorAll('canvas')]
+      .filter((canvas) => canvas.checkVisibility())
+      .map((canvas) => canvas.toDataURL());
+  });
+  return images.map((image) => createHash('sha256').update(image).digest('hex'));
+}

@@ -1,0 +1,41 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parse } from 'csv-parse/sync';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'dist/cli.js');
+
+/** An empty folder outside the checkout, with an awkward name, and the built command run inside it. */
+export function workplace() {
+  const path = mkdtempSync(join(tmpdir(), 'my lab #'));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  const read = (name) => readFileSync(join(path, name), 'utf8');
+  const node = (...args) => spawnSync(process.execPath, args, { cwd: path, encoding: 'utf8' });
+  return {
+    path,
+    read,
+    node,
+    write: (name, text) => writeFileSync(join(path, name), text),
+    rows: (name) => parse(read(name), { columns: true }),
+    seriatim: (line, ...more) => node(CLI, ...line.split(' '), ...more),
+    async watch(...args) {
+      const server = await startWatch(args, path);
+      onTestFinished(server.stop);
+      return server.address;
+    },
+  };
+}
+
+export async function startWatch(args = [], cwd = ROOT) {
+  const child = spawn(process.execPath, [CLI, 'watch', '--no-open', '--port', '0', ...args], { cwd });
+  child.stderr.resume();
+  const address = await new Promise((resolve, reject) => {
+    child.stdout.once('data', (line) => resolve(String(line).trim()));
+    child.once('exit', (code) => reject(new Error(`seriatim watch ended with code ${code}.`)));
+  });
+  return { address, stop: () => void child.kill() };
+}
