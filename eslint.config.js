@@ -27,7 +27,17 @@ function imports(files, ...patterns) {
 }
 
 function hostGlobals(...hosts) {
-  const shared = ['console', 'TextDecoder', 'TextEncoder', 'URL', 'URLSearchParams', 'structuredClone'];
+  const shared = [
+    'console',
+    'TextDecoder',
+    'TextEncoder',
+    'URL',
+    'URLSearchParams',
+    'structuredClone',
+    'atob',
+    'btoa',
+    'WebAssembly',
+  ];
   const names = new Set(hosts.flatMap((host) => Object.keys(host)));
   return [...names].filter((name) => !shared.includes(name));
 }
@@ -36,7 +46,7 @@ const BELOW_DEMOS = ['engine', 'systems', 'tasks', 'agents', 'lab'];
 const UNPORTABLE = 'random exp expm1 log log2 log10 log1p pow sin cos tan tanh atan2 hypot cbrt'.split(' ');
 
 export default ts.config(
-  { ignores: ['dist', 'out'] },
+  { ignores: ['dist', 'out', '**/*.generated.ts'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: { alias: { 'seriatim/testing': path('lab/testing/index.ts'), seriatim: path('lab/index.ts') } },
   test: {
     include: ['test/**/*.test.ts'],
+    maxWorkers: '100%',
     setupFiles: ['test/setup.ts'],
     // Only there to stop a hang: no test judges speed.
     testTimeout: 240_000,

@@ -1,4 +1,5 @@
 import type { ApparatusKind } from './apparatus';
+import { fixedMs, type Duration } from './duration';
 import { InputError, refuseUnknownKeys } from './errors';
 import { declareParams, type Param, type ParamDeclarations, type ParamValues } from './params';
 import type { TrialView } from './running-trial';
@@ -21,7 +22,11 @@ export interface AgentDefinition<P extends ParamDeclarations, Senses> {
   readonly paper?: string;
   /** The kind of apparatus that it can work in, such as `booth`. */
   readonly needs: ApparatusKind<Senses>;
+  /** The length of a tick, for a model whose step is not the apparatus's usual one. */
+  readonly tick?: Duration;
   readonly params?: P;
+  /** The saved agent that it starts from, if any, when the run is given none. */
+  trained?(context: AgentContext<ParamValues<P>, Senses>): unknown;
   /** Declares the agent in a new world. Whatever it remembers belongs in components of `brain`. */
   build(context: AgentContext<ParamValues<P>, Senses>): void;
 }
@@ -31,12 +36,15 @@ export interface Agent<P extends ParamDeclarations = ParamDeclarations> {
   readonly name: string;
   readonly about: string;
   readonly paper: string;
-  readonly needs: string;
+  /** The kind of its apparatus, or null if any will do. */
+  readonly needs: string | null;
+  readonly tickMs?: number;
   readonly params: { readonly [K in keyof P]: Param<unknown> };
   /** Never set: it only carries the parameters' types. */
   readonly declared?: P;
   /** `backstage` is for the testing kit's puppets. `defineAgent` never passes it on. */
   build(context: AgentContext<Readonly<Record<string, unknown>>, unknown>, backstage: Backstage): void;
+  trained?(context: AgentContext<Readonly<Record<string, unknown>>, unknown>): unknown;
 }
 
 /** The experimenter's view. */
@@ -48,19 +56,32 @@ export interface Backstage {
 export function defineAgent<Senses, P extends ParamDeclarations = Record<never, never>>(
   definition: AgentDefinition<P, Senses>,
 ): Agent<P> {
-  refuseUnknownKeys('agent field', definition, ['name', 'about', 'paper', 'needs', 'params', 'build']);
-  const { name, about = '', paper = '', needs } = definition;
+  refuseUnknownKeys('agent field', definition, [
+    'name',
+    'about',
+    'paper',
+    'needs',
+    'tick',
+    'params',
+    'trained',
+    'build',
+  ]);
+  const { name, about = '', paper = '', needs, tick } = definition;
   requireName('An agent', name);
   if (typeof needs?.kind !== 'string')
     throw new InputError(`The agent "${name}" must name its apparatus, such as: needs: booth`);
   if (typeof definition.build !== 'function')
     throw new InputError(`The agent "${name}" needs a method build({ brain, senses }).`);
+  if (tick && fixedMs(tick) === 0)
+    throw new InputError(`The tick of the agent "${name}" must be longer than 0 ms.`);
   return {
     defines: 'agent',
     name,
     about,
     paper,
     needs: needs.kind,
+    tickMs: tick && fixedMs(tick),
+    trained: (context) => definition.trained?.(context as AgentContext<ParamValues<P>, Senses>),
     params: declareParams('agent', definition.params ?? {}) as Agent<P>['params'],
     build: (context) => definition.build(context as AgentContext<ParamValues<P>, Senses>),
   };

@@ -17,7 +17,15 @@ export interface EventFields {
   display: { items: readonly (string | null)[] };
   /** The screen was cleared. */
   blank: object;
-  /** A touch. `item` is null on an empty cell. */
+  /** The list presenter showed an item. */
+  present: { item: string };
+  /** The recall cue came on. */
+  cue: object;
+  /** A teacher finished a list or a drill. `lists` counts all that it has taught. */
+  taught: { lists: number };
+  /** A test during training, after so many trials: the shares of whole lists, and of items, that were right. */
+  assessment: { trials: number; lists: number; items: number };
+  /** A touch on a cell, or on a key in recall. `item` is null for an empty cell, and for the end of a list. */
   selection: { cell: number; item: string | null };
   highlight: { cell: number };
   reward: { pellets: number };
@@ -50,6 +58,10 @@ export const EVENT_TYPES = Object.keys({
   'trial-start': 0,
   display: 0,
   blank: 0,
+  present: 0,
+  cue: 0,
+  taught: 0,
+  assessment: 0,
   selection: 0,
   highlight: 0,
   reward: 0,

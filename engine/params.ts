@@ -192,6 +192,10 @@ export function paramJson(value: unknown): unknown {
   return isDuration(value) ? formatDuration(value) : value;
 }
 
+export function paramsJson(values: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, paramJson(value)]));
+}
+
 /** A value as the text that `--set` takes. */
 export function paramText(value: unknown): string {
   return String(paramJson(value));

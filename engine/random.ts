@@ -51,15 +51,25 @@ export class Random {
     return items[this.integer(0, items.length - 1)];
   }
 
+  /** A place in the list, with a chance in proportion to its weight. */
+  weighted(weights: readonly number[]): number {
+    let left = this.next() * weights.reduce((sum, weight) => sum + weight, 0);
+    for (let i = 0; i < weights.length; i++) if ((left -= weights[i]) < 0) return i;
+    return weights.findLastIndex((weight) => weight > 0);
+  }
+
   /** `count` of the items, without replacement, in random order. */
   sample<T>(items: readonly T[], count: number): T[] {
-    requireWhole(`The size of a sample from ${items.length} items`, count, 0, items.length);
-    const pool = [...items];
+    requireWhole('The size of a sample', count, 0, items.length);
+    const pool = Array.from(items);
     for (let i = 0; i < count; i++) {
-      const other = this.integer(i, pool.length - 1);
-      [pool[i], pool[other]] = [pool[other], pool[i]];
+      const other = i + Math.floor(this.next() * (pool.length - i));
+      const drawn = pool[other];
+      pool[other] = pool[i];
+      pool[i] = drawn;
     }
-    return pool.slice(0, count);
+    pool.length = count;
+    return pool;
   }
 
   /** A shuffled copy. */

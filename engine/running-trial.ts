@@ -4,7 +4,7 @@ import { toTicks, type Duration } from './duration';
 import { InputError, unknownName } from './errors';
 import type { PlannedTrial } from './protocols/protocol';
 import { randomStream, type Random } from './random';
-import { OUTCOMES, type ExtraValue, type Outcome, type TrialKind, type TrialRecord } from './trial';
+import { OMISSION, OUTCOMES, type ExtraValue, type Outcome, type TrialKind, type TrialRecord } from './trial';
 
 /** The trial in progress, as the experimenter sees it. */
 export interface TrialView {
@@ -98,7 +98,7 @@ export class RunningTrial implements TrialInProgress, TrialView {
 
 /** In `trials.csv` spaces separate items and `-` marks an omission, so neither can be a name. */
 export function requireItemName(name: unknown): void {
-  if (typeof name === 'string' && /^\S+$/.test(name) && name !== '-') return;
+  if (typeof name === 'string' && /^\S+$/.test(name) && name !== OMISSION) return;
   throw new InputError(
     `An item's name must be text with no spaces, such as 'red-star', not ${JSON.stringify(name)}.`,
   );

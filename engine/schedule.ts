@@ -63,16 +63,19 @@ export class Schedule {
   }
 
   run(tick: number): void {
-    for (const { name, scope, values, update } of this.#entries) {
-      try {
+    const entries = this.#entries;
+    let at = 0;
+    try {
+      for (; at < entries.length; at++) {
+        const { scope, values, update } = entries[at];
         for (let i = 0; i < values.length;) {
           const value = values[i];
           update(value, scope);
           if (values[i] === value) i++; // otherwise it despawned itself, and the next has moved up
         }
-      } catch (error) {
-        throw new SimulationError(tick, name, error);
       }
+    } catch (error) {
+      throw new SimulationError(tick, entries[at].name, error);
     }
   }
 

@@ -102,9 +102,14 @@ export class Script {
 
   #begin(planned: PlannedTrial<unknown>): void {
     const { task, params, lab, bus, apparatus, longestTrial } = this.context;
-    const trial = new RunningTrial(planned, ++this.#trials, lab.clock, task.columns);
+    const trial = new RunningTrial(
+      planned,
+      planned.unlogged ? this.#trials : ++this.#trials,
+      lab.clock,
+      task.columns,
+    );
     const { about = task.about, criterion = null } = planned;
-    bus.emit({ type: 'trial-start', ...trial.labels, about, criterion });
+    if (!planned.unlogged) bus.emit({ type: 'trial-start', ...trial.labels, about, criterion });
     const steps = task.trial({
       ...(apparatus.controls as object),
       params,
@@ -121,7 +126,7 @@ export class Script {
         'The trial must be a generator method: write *trial(…), with the star and without async.',
       );
     }
-    const deadline = lab.clock.tick + lab.ticks(longestTrial);
+    const deadline = planned.unlogged ? ASLEEP : lab.clock.tick + lab.ticks(longestTrial);
     this.#activity = { trial, steps, deadline };
   }
 
@@ -130,7 +135,7 @@ export class Script {
       throw new InputError('A trial used a bare yield. Write yield*, with the star.');
     const { tick } = this.context.lab.clock;
     activity.accept = wait.accept;
-    activity.trial.awaitingSince = wait.accept ? tick : null;
+    activity.trial.awaitingSince = wait.accept && !wait.passive ? tick : null;
     this.#resumeAt = wait.duration ? tick + activity.trial.ticks(wait.duration) : ASLEEP;
   }
 
@@ -138,7 +143,7 @@ export class Script {
     const { task, params, lab, bus, apparatus } = this.context;
     const record = trial.finish(outcome, apparatus.endTrial(trial.target).cells);
     this.#activity = undefined;
-    bus.emit({ type: 'trial-end', ...record });
+    if (!trial.planned.unlogged) bus.emit({ type: 'trial-end', ...record });
     this.#protocol.record(this.#progress, record, (event) => bus.emit(event));
 
     const next = (this.#upcoming = this.#protocol.next(this.#progress));

@@ -6,8 +6,9 @@ import { minutes, type Duration } from './duration';
 import { InputError, refuseUnknownKeys, requireWhole, unknownName } from './errors';
 import type { EventType, RaisedEvent, SimulationEvent } from './events';
 import { addLesion, endLesions, Part, type Lesion } from './lesions';
-import { resolveParams, type ParamDeclarations, type ParamOverrides } from './params';
+import { paramsJson, resolveParams, type ParamDeclarations, type ParamOverrides } from './params';
 import type { RunningTrial, TrialView } from './running-trial';
+import { loadBrain, readSavedAgent, saveBrain, type SavedAgent } from './saving';
 import type { Stage } from './schedule';
 import { Script } from './script';
 import type { Task } from './task';
@@ -29,6 +30,8 @@ export interface SimulationOptions<
     readonly agent?: ParamOverrides<NoInfer<A>>;
   };
   readonly lesions?: readonly Lesion[];
+  /** What `save` gave. Its parameters hold unless others are given. */
+  readonly load?: unknown;
   /** Whether `log` and `trials` are kept. Turn it off and subscribe instead, and memory stays flat. */
   readonly keep?: boolean;
   /** Whether ticks that no system needs are jumped over. It changes the speed and nothing else. */
@@ -37,7 +40,7 @@ export interface SimulationOptions<
   readonly longestTrial?: Duration;
 }
 
-const OPTIONS = ['task', 'agent', 'seed', 'run', 'params', 'lesions', 'keep', 'jump', 'longestTrial'];
+const OPTIONS = ['task', 'agent', 'seed', 'run', 'params', 'lesions', 'load', 'keep', 'jump', 'longestTrial'];
 
 const ENDS = { trial: 'trial-end', block: 'block-end', list: 'list-end' } as const;
 export type StepUnit = 'tick' | keyof typeof ENDS;
@@ -83,18 +86,19 @@ export class Simulation {
     requireWhole('The seed', seed, 0, Number.MAX_SAFE_INTEGER);
     requireWhole('The run number', run, 1);
     refuseUnknownKeys('owner of parameters', params, ['task', 'agent']);
+    const loaded = options.load === undefined ? undefined : readSavedAgent(options.load, agent.name);
     this.task = task;
     this.agent = agent;
     this.seed = seed;
     this.runNumber = run;
     this.params = {
       task: resolveParams('task', task.params, params.task),
-      agent: resolveParams('agent', agent.params, params.agent),
+      agent: resolveParams('agent', agent.params, { ...loaded?.params, ...params.agent }),
     };
     this.#keep = options.keep ?? true;
     this.#jump = options.jump ?? true;
 
-    const world = (this.#world = new World(`${seed}/${run}`, task.apparatus.tickMs));
+    const world = (this.#world = new World(`${seed}/${run}`, agent.tickMs ?? task.apparatus.tickMs));
     const lab = (this.lab = new Scope(world, 'lab'));
     const brain = (this.brain = new Scope(world, 'agent'));
     const bus = (this.#bus = new Bus(lab));
@@ -121,11 +125,11 @@ export class Simulation {
       apparatus,
       longestTrial,
     });
-    task.setup({ lab, params: this.params.task });
-    agent.build(
-      { brain, senses: apparatus.senses, params: this.params.agent },
-      { lab, trial: () => this.trial },
-    );
+    task.setup({ ...(apparatus.controls as object), lab, params: this.params.task });
+    const context = { brain, senses: apparatus.senses, params: this.params.agent };
+    const trained = loaded ? undefined : agent.trained?.(context);
+    agent.build(context, { lab, trial: () => this.trial });
+    if (loaded || trained) loadBrain(brain, loaded ?? readSavedAgent(trained, agent.name));
     for (const lesion of lesions) addLesion(brain, lesion);
   }
 
@@ -180,6 +184,13 @@ export class Simulation {
   emit(event: RaisedEvent): void {
     requireEventType(event.type);
     this.#bus.emit(event);
+  }
+
+  /** The agent as it is now, as plain data for `load`. */
+  save(): SavedAgent {
+    const { task, agent, seed, runNumber: run, tick, params } = this;
+    const origin = { task: task.name, params: paramsJson(params.task), seed, run, tick };
+    return saveBrain(this.brain, { agent: agent.name, params: paramsJson(params.agent), origin });
   }
 
   /** Ends the trial in progress on the next tick, with the outcome `no-response`. */
@@ -304,10 +315,14 @@ export function simulate<T extends ParamDeclarations, A extends ParamDeclaration
   return new Simulation(options as SimulationOptions);
 }
 
+export function canDo(agent: Agent, task: Task): boolean {
+  return agent.needs === null || agent.needs === task.apparatus.kind;
+}
+
 function requirePair(task: Task, agent: Agent): void {
   if (task?.defines !== 'task') throw new InputError('simulate needs a task, as made by defineTask.');
   if (agent?.defines !== 'agent') throw new InputError('simulate needs an agent, as made by defineAgent.');
-  if (agent.needs === task.apparatus.kind) return;
+  if (canDo(agent, task)) return;
   throw new InputError(
     `The agent "${agent.name}" works in a ${agent.needs}, but the task "${task.name}" uses a ${task.apparatus.kind}.`,
   );

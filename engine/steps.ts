@@ -6,6 +6,8 @@ import type { SimulationEvent } from './events';
 export interface Wait {
   readonly duration?: Duration;
   readonly accept?: (event: SimulationEvent) => boolean;
+  /** It listens for events, but does not ask the subject for a response. */
+  readonly passive?: boolean;
 }
 
 /** Part of a trial that takes time. Run it with `yield*`. */

@@ -39,8 +39,8 @@ export interface TaskDefinition<P extends ParamDeclarations, Controls, Plan, Mem
   readonly gap?: Duration | ((params: ParamValues<P>) => Duration);
   /** Makes the plain data that the task remembers across trials. */
   memory?(): Memory;
-  /** Adds the task's own components and systems. */
-  setup?(context: { readonly lab: Scope; readonly params: ParamValues<P> }): void;
+  /** Prepares the apparatus, and adds the task's own components and systems. */
+  setup?(context: { readonly lab: Scope; readonly params: ParamValues<P> } & Controls): void;
   protocol(context: { readonly params: ParamValues<P>; readonly random: Random }): Protocol<Plan>;
   trial(context: TrialContext<ParamValues<P>, Plan, Memory> & Controls): Steps<Outcome>;
 }

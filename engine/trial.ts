@@ -4,6 +4,9 @@ export type Outcome = (typeof OUTCOMES)[number];
 /** A probe gives no feedback. A correction trial repeats one that was failed, and counts toward nothing. */
 export type TrialKind = 'regular' | 'probe' | 'correction';
 
+/** In a response, a place that was left empty. */
+export const OMISSION = '-';
+
 export type ExtraValue = string | number | boolean;
 
 /** One finished trial: a row of `trials.csv`. */

@@ -1,16 +1,20 @@
 import { acq } from '../agents/acq';
+import { botvinickPlaut } from '../agents/botvinick-plaut';
 import { chaining } from '../agents/chaining';
 import { competitiveQueuing } from '../agents/competitive-queuing';
 import { reservoir } from '../agents/reservoir';
 import { random } from '../agents/random';
 import { scp1 } from '../agents/scp1';
 import type { Agent } from '../engine/agent';
-import { unknownName } from '../engine/errors';
+import { InputError, unknownName } from '../engine/errors';
+import { canDo } from '../engine/simulation';
 import type { Task } from '../engine/task';
 import { matchToSample } from '../tasks/match-to-sample';
 import { scp } from '../tasks/scp';
 import { scpExpert } from '../tasks/scp-expert';
 import { scpPairs } from '../tasks/scp-pairs';
+import { serialRecall } from '../tasks/serial-recall';
+import { serialRecallTraining } from '../tasks/serial-recall/training';
 import { spatialSpan } from '../tasks/spatial-span';
 import { transitiveInference } from '../tasks/transitive-inference';
 
@@ -21,9 +25,30 @@ export const TASKS: readonly Task[] = [
   transitiveInference,
   matchToSample,
   spatialSpan,
+  serialRecall,
+  serialRecallTraining,
 ];
 
-export const AGENTS: readonly Agent[] = [scp1, chaining, competitiveQueuing, acq, reservoir, random];
+export const AGENTS: readonly Agent[] = [
+  scp1,
+  chaining,
+  competitiveQueuing,
+  acq,
+  reservoir,
+  botvinickPlaut,
+  random,
+];
+
+/** Refuses an agent that cannot work the task's apparatus, and names the pairs that do work. */
+export function requireMatch(task: Task, agent: Agent): void {
+  if (canDo(agent, task)) return;
+  const names = (among: readonly { name: string }[]): string => among.map(({ name }) => name).join(', ');
+  throw new InputError(
+    `${agent.name} works in a ${agent.needs}, but ${task.name} uses a ${task.apparatus.kind}. ` +
+      `${task.name} can be done by: ${names(AGENTS.filter((other) => canDo(other, task)))}. ` +
+      `${agent.name} can do: ${names(TASKS.filter((other) => canDo(agent, other)))}.`,
+  );
+}
 
 export function findNamed<T extends { readonly name: string }>(
   kind: string,

@@ -4,8 +4,10 @@ import type { ParamDeclarations, ParamOverrides } from '../engine/params';
 import { simulate, type Simulation } from '../engine/simulation';
 import type { Task } from '../engine/task';
 import type { TrialRecord } from '../engine/trial';
+import { Feeder } from '../systems/apparatus/feeder';
 import type { Sight } from '../systems/apparatus/gallery';
 import { Screen } from '../systems/apparatus/screen';
+import { Presenter } from '../systems/recall/presenter';
 import { outsider, touchFromOutside } from './outsider';
 
 /** What each cell shows, in reading order. */
@@ -31,7 +33,7 @@ export interface Info {
 
 export interface StepResult {
   readonly observation: Observation;
-  /** The pellets delivered during the step. */
+  /** The pellets delivered during the step or, with no feeder, 1 for a right trial. */
   readonly reward: number;
   /** The trial came to its own end. */
   readonly terminated: boolean;
@@ -131,10 +133,17 @@ export class Environment {
     this.#sim = sim;
     this.#since = nothingYet();
     sim.on('display').subscribe(() => this.#since.seen.push(this.#display()));
+    sim.on('present').subscribe(({ item }) => {
+      const { names } = sim.lab.query(Presenter)[0];
+      this.#since.seen.push(this.#display().map((sight, key) => (names[key] === item ? sight : null)));
+    });
     sim.on('highlight').subscribe(({ cell }) => (this.#since.highlighted = cell));
     sim.on('time-out').subscribe(() => (this.#since.timedOut = true));
     sim.on('reward').subscribe(({ pellets }) => (this.#since.reward += pellets));
-    sim.trials$.subscribe((record) => (this.#since.record = record));
+    sim.trials$.subscribe((record) => {
+      this.#since.record = record;
+      if (sim.lab.query(Feeder).length === 0) this.#since.reward += Number(record.outcome === 'correct');
+    });
   }
 
   #awaiting(): boolean {
@@ -142,7 +151,11 @@ export class Environment {
   }
 
   #display(): Display {
-    return this.#sim.lab.query(Screen)[0].cells.map((cell) => cell?.picture.sight ?? null);
+    const { lab } = this.#sim;
+    const [screen, presenter] = [lab.query(Screen).at(0), lab.query(Presenter).at(0)];
+    if (screen) return screen.cells.map((cell) => cell?.picture.sight ?? null);
+    // In recall the cells are the keys: one for each item, one to skip and one to end.
+    return [...(presenter?.features ?? []).map((features, id) => ({ id, features })), null, null];
   }
 
   #observe(): Pick<StepResult, 'observation' | 'reward' | 'info'> {

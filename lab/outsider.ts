@@ -1,11 +1,10 @@
-import { defineAgent, type Agent } from '../engine/agent';
+import type { Agent } from '../engine/agent';
 import type { Simulation } from '../engine/simulation';
 import { Body, reach } from '../systems/apparatus/body';
-import { booth } from '../systems/apparatus/booth';
 
 /** An agent that does nothing of itself. It stands in for a person, or for a program outside the world. */
 export function outsider(name: string, about = ''): Agent {
-  return defineAgent({ name, about, needs: booth, build() {} });
+  return { defines: 'agent', name, about, paper: '', needs: null, params: {}, build() {} };
 }
 
 /** Has the subject's hand land on a cell so many ticks after the last one that ran. */

@@ -10,6 +10,8 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const FOLDERS = ['engine', 'systems', 'tasks', 'agents', 'lab', 'demos'];
 const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json', 'tsup.config.ts', 'vite.config.ts'];
 
+const GENERATED = ['engine/kernels/simd.generated.ts', 'systems/recall/english.generated.ts'];
+
 function digest(paths) {
   const hash = createHash('sha256');
   for (const path of paths) hash.update(path).update(readFileSync(path));
@@ -22,9 +24,9 @@ function filesIn(folder) {
 }
 
 /** Runs an npm command unless the stamp says that it has been run on these inputs. */
-function ensure(stamp, inputs, command) {
+function ensure(stamp, inputs, command, outputs = []) {
   const wanted = digest(inputs);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  if ([stamp, ...outputs].every(existsSync) && readFileSync(stamp, 'utf8') === wanted) return;
   console.error(`Running npm ${command} …`);
   const { status } = spawnSync(`npm ${command}`, { shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(1);
@@ -32,6 +34,12 @@ function ensure(stamp, inputs, command) {
 }
 
 ensure('node_modules/.installed', ['package-lock.json'], 'ci --include=dev --no-audit --no-fund');
+ensure(
+  'node_modules/.generated',
+  ['scripts/generate.js', 'engine/kernels/assembly/simd.ts'],
+  'run generate',
+  GENERATED,
+);
 if (!process.argv.includes('--install-only')) {
   ensure('dist/.built', [...SETTINGS, ...FOLDERS.flatMap(filesIn)], 'run build');
 }

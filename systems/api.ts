@@ -29,9 +29,11 @@ export {
   shaping,
   shuffle,
   trial,
+  unlogged,
 } from '../engine/protocols/order';
 export { inBlocks, untilCriterion } from '../engine/protocols/blocks';
 export { withCorrection } from '../engine/protocols/correction';
+export { assessedTraining } from '../engine/protocols/assessed';
 export { staircase } from '../engine/protocols/staircase';
 
 export { ASLEEP, AWAKE } from '../engine/clock';
@@ -43,6 +45,12 @@ export { boothTiming } from './apparatus/booth-timing';
 export type { BoothSenses } from './apparatus/booth-senses';
 export type { Placement, Touch } from './apparatus/screen-controls';
 export { chain, listItems } from './apparatus/chain';
+export { recallRoom } from './recall/recall-room';
+export { ENDINGS, judgeRecall } from './recall/recall-controls';
+export type { RecallSenses } from './recall/recall-senses';
+export { END_OF_LIST, LONGEST_LIST, NOTHING } from './recall/presenter';
+export { MATERIALS, randomOrder, requireLength, type Materials } from './recall/materials';
+export { keep } from '../engine/saving';
 export { addResponder } from './circuits/responder';
 export { addLayer, Layer, rest, wake } from './neural/layer';
 export { connect, Projection, weightsChanged } from './neural/projection';

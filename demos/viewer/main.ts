@@ -25,11 +25,7 @@ async function start(): Promise<void> {
     );
   } else viewer.load({ bundles: [] });
 
-  addEventListener('resize', () => viewer.redraw());
-  addEventListener(IMAGE_READY, () => {
-    for (const seat of seats) seat.refreshKey();
-    viewer.redraw();
-  });
+  for (const type of ['resize', IMAGE_READY]) addEventListener(type, () => viewer.redraw());
   document.addEventListener('visibilitychange', () => {
     if (document.hidden && viewer.session?.shadow) viewer.act((player) => player.pause());
   });

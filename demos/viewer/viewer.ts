@@ -4,7 +4,6 @@ import { showSettings, showTransport } from './page/controls';
 import { element, setText } from './page/dom';
 import type { Seat } from './page/seat';
 import { Keeper } from './person/keeper';
-import { addTouchPad } from './person/touch-pad';
 import { changed, isOn, openSession, readSpeed, withLastingLesions, withLesions } from './run/address';
 import { Player } from './run/player';
 import type { LoadedScripts } from './run/script-feed';
@@ -16,7 +15,7 @@ const STILL_MS = 350;
 interface Run {
   readonly session: Session;
   readonly player: Player;
-  /** Present while a person is in the booth. */
+  /** Present while a person takes part. */
   person?: { readonly keeper: Keeper; removePad(): void };
   failed?: boolean;
 }
@@ -24,7 +23,7 @@ interface Run {
 /** Keeps the page, its address and the run in step. */
 export class Viewer {
   address = new URLSearchParams(location.search);
-  #scripts: LoadedScripts = { bundles: [] };
+  scripts: LoadedScripts = { bundles: [] };
   #run: Run | undefined;
   #stale = true;
   #drawnAt = -Infinity;
@@ -38,7 +37,7 @@ export class Viewer {
 
   /** Starts the run that the address describes, with these files of the user's. */
   load(scripts: LoadedScripts): void {
-    this.#scripts = scripts;
+    this.scripts = scripts;
     this.#open(this.address);
   }
 
@@ -49,7 +48,7 @@ export class Viewer {
 
   /** Throws, and leaves the present run alone, if the address is not valid. */
   restartIfValid(address: URLSearchParams): void {
-    openSession(address, this.#scripts).dispose();
+    openSession(address, this.scripts).dispose();
     this.restart(address);
   }
 
@@ -64,7 +63,7 @@ export class Viewer {
     try {
       if (this.#run && !this.#run.failed) action(this.#run.player);
     } catch (error) {
-      this.fail(explain(error, this.#scripts.bundles));
+      this.fail(explain(error, this.scripts.bundles));
     }
   }
 
@@ -124,25 +123,26 @@ export class Viewer {
     this.#run = undefined;
     this.#stale = true;
     this.#setAddress(address);
-    showSettings(address, this.#scripts);
+    showSettings(address, this.scripts);
     showProblem('');
     for (const seat of this.seats) seat.close();
     try {
-      const session = openSession(address, this.#scripts);
+      const session = openSession(address, this.scripts);
       const player = new Player(session, session.shadow ? 1 : readSpeed(address), () => performance.now());
       const paused = wasPaused ?? (isOn(address, 'paused') || this.#reducedMotion.matches);
       this.#run = { session, player };
       document.body.dataset.mode = session.shadow ? 'person' : session.watched.length > 1 ? 'pair' : 'single';
+      document.body.dataset.apparatus = session.leader.sim.task.apparatus.kind;
       setText(element(document, '#about'), session.leader.sim.task.about);
       if (session.shadow) return this.#seatPerson(this.#run);
       session.watched.forEach((subject, i) =>
-        this.seats[i].open(subject, 'monkey', () => this.#noteLesions(i)),
+        this.seats[i].open(subject, 'model', () => this.#noteLesions(i)),
       );
       if (paused)
         player.stepTick(); // so that there is a first display to look at
       else player.play();
     } catch (error) {
-      this.fail(explain(error, this.#scripts.bundles));
+      this.fail(explain(error, this.scripts.bundles));
     }
   }
 
@@ -150,11 +150,11 @@ export class Viewer {
     const { session } = run;
     const [subject] = session.watched;
     const [seat, beside] = this.seats;
-    const cells = seat.open(subject, 'person', () => {});
-    if (session.shadow) beside.open(session.shadow, 'shadow', () => {});
-    const keeper = new Keeper(subject.sim, openSession(this.address, this.#scripts).leader.sim);
+    const stage = seat.open(subject, 'person');
+    if (session.shadow) beside.open(session.shadow, 'shadow');
+    const keeper = new Keeper(subject.sim, openSession(this.address, this.scripts).leader.sim);
     session.advance(0); // the model catches up with a sitting that was taken up again
-    const removePad = addTouchPad(element(seat.root, '.scene'), subject.screen, cells, (cell, time) =>
+    const removePad = stage.listen(subject, (cell, time) =>
       this.act((player) => {
         player.frame(time);
         if (!player.moving) return;

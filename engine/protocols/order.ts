@@ -144,6 +144,11 @@ export function probes<Plan>(protocol: Protocol<Plan>): Protocol<Plan> {
   return mapTrials(protocol, (planned) => ({ ...planned, kind: 'probe' }));
 }
 
+/** The same trials with no numbers, no records and no limit on their length. It is for bulk training. */
+export function unlogged<Plan>(protocol: Protocol<Plan>): Protocol<Plan> {
+  return mapTrials(protocol, (planned) => ({ ...planned, unlogged: true }));
+}
+
 function requireParts(name: string, parts: readonly Protocol<unknown>[]): void {
   if (!Array.isArray(parts))
     throw new InputError(`${name} takes a list of protocols: ${name}([first, second]).`);

@@ -16,6 +16,8 @@ export interface PlannedTrial<Plan> extends Labels {
   /** Where in the protocol it stands. It seeds the trial, so every agent meets the same one there. */
   readonly place: string;
   readonly kind?: TrialKind;
+  /** It runs, but takes no number and leaves no record. */
+  readonly unlogged?: boolean;
   /** The share right that a block must exceed, while training to a criterion. */
   readonly criterion?: number;
   /** Its number, and the place of the protocol that is counting blocks. */

@@ -9,5 +9,6 @@ export function formatPercent(share: number): string {
 }
 
 export function formatP(p: number): string {
+  if (Number.isNaN(p)) return 'no p';
   return p < 0.001 ? 'p < 0.001' : `p = ${formatNumber(p)}`;
 }

@@ -1,14 +1,16 @@
-import { random } from '../../agents/random';
 import type { Agent } from '../../engine/agent';
 import { minutes } from '../../engine/duration';
 import { messageOf, SimulationError } from '../../engine/errors';
 import { EndlessTrial } from '../../engine/script';
 import { simulate, type Simulation, type SimulationOptions } from '../../engine/simulation';
 import type { Task } from '../../engine/task';
+import { recallRoom } from '../../systems/recall/recall-room';
 import { matchToSample } from '../../tasks/match-to-sample';
 import { scp } from '../../tasks/scp';
+import { serialRecall } from '../../tasks/serial-recall';
+import { serialRecallTraining } from '../../tasks/serial-recall/training';
 import { spatialSpan } from '../../tasks/spatial-span';
-import { idle, perfect } from '../testing/puppets';
+import { guessing, idle, perfect } from '../testing/puppets';
 import { firstDifference } from '../testing/timeline';
 import type { Finding } from './finding';
 
@@ -25,11 +27,24 @@ export function pairings(definition: Task | Agent, params: Readonly<Record<strin
     const base = { task: definition, params: { task: params } };
     return [
       { ...base, agent: perfect(), trials: 3000, label: 'a subject who is always right' },
-      { ...base, agent: random, trials: 300, label: 'a subject who guesses' },
+      { ...base, agent: guessing(), trials: 300, label: 'a subject who guesses' },
       { ...base, agent: idle(), trials: 20, label: 'a subject who never responds' },
     ];
   }
   const base = { agent: definition, params: { agent: params } };
+  if (definition.needs === recallRoom.kind) {
+    const training = { ...base.params, task: { maxTrials: 30, testEvery: 10, testLists: 2 } };
+    return [
+      { ...base, task: serialRecall, trials: 30, label: 'the task serial-recall' },
+      {
+        ...base,
+        task: serialRecallTraining,
+        params: training,
+        trials: 10,
+        label: 'the task serial-recall-training',
+      },
+    ];
+  }
   return [
     {
       ...base,

@@ -5,6 +5,7 @@ import { basename, dirname, resolve } from 'node:path';
 import type { BuildFailure, Loader, Message, Plugin } from 'esbuild';
 import { InputError } from '../../engine/errors';
 import { besideFile, PROVIDED, type Bundle } from '../scripts/evaluate';
+import { decodeText } from './text-file';
 
 const SCRIPT = /\.[cm]?[jt]s$/i;
 const IMAGES = ['.png', '.jpg', '.jpeg', '.gif', '.webp', '.svg'].flatMap((ending) => [
@@ -88,22 +89,11 @@ function reading(onInput: (path: string) => void): Plugin {
             ],
           };
         if (!SCRIPT.test(path)) return undefined;
-        const contents = decode(readFileSync(path));
+        const contents = decodeText(readFileSync(path));
         if (contents === undefined)
           return { errors: [{ text: `${basename(path)} is not Unicode text. Save it as UTF-8.` }] };
         return { contents, loader: /ts$/i.test(path) ? 'ts' : 'js' };
       });
     },
   };
-}
-
-function decode(bytes: Buffer): string | undefined {
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
-  try {
-    return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8', {
-      fatal: true,
-    }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }

@@ -24,7 +24,8 @@ program
   .command('watch')
   .description('watch an agent in the browser, or do the task yourself')
   .argument('[task]', TASK, 'scp')
-  .option('--agent <agent>', 'a name or a file', 'scp1')
+  .option('--agent <agent>', 'a name or a file (default: the first that can do the task)')
+  .option('--load <file>', 'start from a saved agent')
   .addOption(seedOption())
   .addOption(setOption())
   .option(
@@ -45,6 +46,8 @@ program
   .option('--runs <n>', 'how many independent subjects', wholeNumber('--runs', 1, 100_000), 1)
   .addOption(setOption())
   .addOption(lesionOption())
+  .option('--save <file>', 'save the agent as it is at the end')
+  .option('--load <file>', 'start from a saved agent')
   .option('--events', 'also write every event to events.jsonl')
   .addOption(forceOption())
   .action(async (first, second) => (await import('./run')).run(first, second));

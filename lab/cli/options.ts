@@ -24,4 +24,4 @@ export const lesionOption = (): Option =>
   repeatable('--lesion <part>', 'silence a layer or projection: NAME, or NAME@TICK');
 export const outOption = (): Option =>
   new Option('--out <dir>', 'the folder for the results').makeOptionMandatory();
-export const forceOption = (): Option => new Option('--force', 'replace earlier results in that folder');
+export const forceOption = (): Option => new Option('--force', 'replace earlier results');

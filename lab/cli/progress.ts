@@ -1,5 +1,6 @@
 import cliProgress from 'cli-progress';
 import type { Simulation } from '../../engine/simulation';
+import { formatPercent } from '../analysis/format';
 
 /** A bar on standard error that counts runs. Where that is not a terminal, it prints a line now and then. */
 export class Progress {
@@ -23,6 +24,11 @@ export class Progress {
       if (++this.#trials % 20 === 0)
         this.#bar.update({ status: `${sim.agent.name}, list ${list} · ${this.#trials} trials` });
     });
+    sim.on('assessment').subscribe(({ trials, lists }) => {
+      const status = `${sim.agent.name}, ${trials} training trials · ${formatPercent(lists)} of test lists right`;
+      this.#bar.update({ status });
+      this.#print(status, false);
+    });
     sim.on('run-end').subscribe(() => this.#endRun());
   }
 
@@ -35,8 +41,12 @@ export class Progress {
 
   #endRun(): void {
     this.#bar.update(++this.#finished);
-    if (process.stderr.isTTY || (this.#finished < this.runs && Date.now() - this.#printedAt < 10_000)) return;
+    this.#print(`${this.#trials} trials`, this.#finished === this.runs);
+  }
+
+  #print(status: string, always: boolean): void {
+    if (process.stderr.isTTY || (!always && Date.now() - this.#printedAt < 10_000)) return;
     this.#printedAt = Date.now();
-    process.stderr.write(`${this.#finished}/${this.runs} runs · ${this.#trials} trials\n`);
+    process.stderr.write(`${this.#finished}/${this.runs} runs · ${status}\n`);
   }
 }

@@ -49,13 +49,16 @@ function replicateInto(folder: ResultsFolder, study: Study, size: StudySize): Fi
   const progress = new Progress(arms.length * runs);
   let count = 0;
   try {
-    const findings = conduct(study, size, (sim, arm) => {
+    const findings = conduct(study, size, (sim, arm, followUp) => {
       // Runs are numbered through the whole study, so that grouping by run never merges two arms.
       const run = { runNumber: ++count, agent: sim.agent, task: { name: sim.task.name, columns } };
       sim.trials$.subscribe((trial) =>
-        folder.append('trials.csv', csvLines([[...trialRow(run, trial), arm, sim.runNumber]])),
+        folder.append(
+          'trials.csv',
+          csvLines([[...trialRow(run, trial), followUp ? `${arm}/${followUp}` : arm, sim.runNumber]]),
+        ),
       );
-      progress.follow(sim);
+      if (!followUp) progress.follow(sim);
     });
     folder.close();
     folder.write('claims.json', `${JSON.stringify(findings.claims, null, 2)}\n`);

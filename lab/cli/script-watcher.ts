@@ -14,7 +14,10 @@ export class ScriptWatcher {
   readonly #stamps = new Map<string, string>();
   #update: ScriptUpdate = {};
 
-  constructor(private readonly files: { readonly task?: string; readonly agent?: string }) {}
+  constructor(
+    private readonly files: { readonly task?: string; readonly agent?: string },
+    private readonly saved?: unknown,
+  ) {}
 
   async start(): Promise<void> {
     await this.#build();
@@ -45,15 +48,18 @@ export class ScriptWatcher {
       file === undefined ? undefined : bundleScript(file, (path) => this.#stamps.set(path, stamp(path)));
     let update: ScriptUpdate;
     try {
-      update = { task: await compile(this.files.task), agent: await compile(this.files.agent) };
+      update = {
+        task: await compile(this.files.task),
+        agent: await compile(this.files.agent),
+        saved: this.saved,
+      };
     } catch (error) {
       update = { error: messageOf(error) };
     }
     if (JSON.stringify(update) === JSON.stringify(this.#update)) return;
     this.#update = update;
-    process.stderr.write(
-      `${update.error ?? `Loaded ${[this.files.task, this.files.agent].filter(Boolean).join(' and ')}.`}\n`,
-    );
+    const loaded = [this.files.task, this.files.agent].filter(Boolean).join(' and ');
+    if (loaded) process.stderr.write(`${update.error ?? `Loaded ${loaded}.`}\n`);
     this.#pages.forEach((page) => this.#send(page));
   }
 

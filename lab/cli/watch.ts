@@ -1,15 +1,20 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { simulate } from '../../engine/simulation';
+import { InputError } from '../../engine/errors';
+import { Untrained, type SavedAgent } from '../../engine/saving';
+import { canDo, simulate } from '../../engine/simulation';
 import { readAssignments } from '../assignments';
+import { AGENTS, requireMatch } from '../catalog';
 import { FEED_PATH, WATCHED_FILE } from '../scripts/feed';
 import { isScriptPath } from './bundle';
 import { blamingScripts, loadAgent, loadTask, type Loaded } from './load';
+import { readAgentFile } from './saved-agent';
 import { ScriptWatcher } from './script-watcher';
 import { serve, staticRoutes } from './server';
 
 export interface WatchOptions {
-  readonly agent: string;
+  readonly agent?: string;
+  readonly load?: string;
   readonly seed: number;
   readonly set?: readonly string[];
   readonly port?: number;
@@ -18,41 +23,66 @@ export interface WatchOptions {
 
 export async function watch(task: string, options: WatchOptions): Promise<void> {
   const { agent, seed, set = [] } = options;
-  await refuseBadInput(task, agent, set);
+  const saved = await refuseBadInput(task, options);
   const routes = staticRoutes(fileURLToPath(new URL('viewer', import.meta.url)));
   const files = {
     task: isScriptPath(task) ? task : undefined,
-    agent: isScriptPath(agent) ? agent : undefined,
+    agent: agent !== undefined && isScriptPath(agent) ? agent : undefined,
   };
-  if (files.task || files.agent) {
-    const watcher = new ScriptWatcher(files);
+  if (files.task || files.agent || saved) {
+    const watcher = new ScriptWatcher(files, saved);
     await watcher.start();
     routes.set(`/${FEED_PATH}`, (response) => watcher.connect(response));
   }
 
   const query = new URLSearchParams({
     task: files.task ? WATCHED_FILE : task,
-    agent: files.agent ? WATCHED_FILE : agent,
+    ...(agent !== undefined && { agent: files.agent ? WATCHED_FILE : agent }),
+    ...(saved && { load: WATCHED_FILE }),
     seed: String(seed),
   });
   for (const assignment of set)
     query.append(...(assignment.split(/=(.*)/s, 2).map((part) => part.trim()) as [string, string]));
-  const usual = String(query) === 'task=scp&agent=scp1&seed=1';
+  const usual = String(query) === 'task=scp&seed=1';
   const address = `${await serve(routes, options.port)}${usual ? '' : `?${query}`}`;
   process.stdout.write(`${address}\n`);
   process.stderr.write('The viewer is at that address. Press Ctrl-C to stop.\n');
   if (options.open) await openBrowser(address);
 }
 
-/** Wrong names and values are refused here. A script that does not load is not: the page shows why until it is mended. */
-async function refuseBadInput(taskName: string, agentName: string, set: readonly string[]): Promise<void> {
+/**
+ * Wrong names and values are refused here. A script that does not load is not: the page shows why until it is mended.
+ * It returns the saved agent, if one was named.
+ */
+async function refuseBadInput(
+  taskName: string,
+  { agent: agentName, set = [], load }: WatchOptions,
+): Promise<SavedAgent | undefined> {
   const unlessBroken = <T>(name: string, loading: Promise<Loaded<T>>): Promise<Loaded<T> | undefined> =>
     isScriptPath(name) && existsSync(name) ? loading.catch(() => undefined) : loading;
   const task = await unlessBroken(taskName, loadTask(taskName));
-  const agent = await unlessBroken(agentName, loadAgent(agentName));
-  if (!task || !agent || set.length === 0) return;
+  const usual = AGENTS.find((agent) => task && canDo(agent, task.definition));
+  const agent =
+    agentName === undefined
+      ? usual && { definition: usual }
+      : await unlessBroken(agentName, loadAgent(agentName));
+  if (!task || !agent) {
+    if (load !== undefined)
+      throw new InputError('--load needs a task and an agent that work. Try seriatim check on your file.');
+    return undefined;
+  }
   const pair = { task: task.definition, agent: agent.definition };
-  blamingScripts([task, agent], () => simulate({ ...pair, params: readAssignments(set, pair) }));
+  requireMatch(pair.task, pair.agent);
+  const saved = load === undefined ? undefined : readAgentFile(load, pair.agent);
+  try {
+    if (set.length > 0 || saved)
+      blamingScripts([task, agent], () =>
+        simulate({ ...pair, params: readAssignments(set, pair), load: saved }),
+      );
+  } catch (error) {
+    if (!(error instanceof Untrained)) throw error; // a person can still do the task
+  }
+  return saved;
 }
 
 async function openBrowser(address: string): Promise<void> {

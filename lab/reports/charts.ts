@@ -64,10 +64,16 @@ export function bars(points: readonly Point[], axes: Axes): Panel {
 
 /** A line for each series, in a band that shows its interval. */
 export function lines(points: readonly Point[], axes: Axes): Panel {
+  const xs = [...new Set(points.map(({ x }) => x))];
   return {
     title: axes.title,
     plot: {
-      x: { ...axis(axes.x), zero: true, nice: true },
+      x: {
+        ...axis(axes.x),
+        ...(xs.length <= 20
+          ? { ticks: xs, tickFormat: (x: number) => x.toLocaleString('en'), inset: 16 }
+          : { zero: true, nice: true }),
+      },
       y: yAxis(axes),
       marks: [
         Plot.areaY(points, { x: 'x', y1: 'low', y2: 'high', z: 'series', fill: 'series', fillOpacity: 0.18 }),

@@ -1,5 +1,5 @@
 import { formatLesion } from '../../engine/lesions';
-import { paramJson } from '../../engine/params';
+import { paramsJson } from '../../engine/params';
 import type { Simulation } from '../../engine/simulation';
 import { VERSION } from '../version';
 
@@ -15,13 +15,11 @@ export interface Setup {
 }
 
 export function describeSetup(sim: Simulation): Setup {
-  const json = (values: object): Record<string, unknown> =>
-    Object.fromEntries(Object.entries(values).map(([name, value]) => [name, paramJson(value)]));
   return {
     task: sim.task.name,
     agent: sim.agent.name,
     tickMs: sim.tickMs,
-    params: { task: json(sim.params.task), agent: json(sim.params.agent) },
+    params: { task: paramsJson(sim.params.task), agent: paramsJson(sim.params.agent) },
     lesions: sim.lesions.map(formatLesion),
   };
 }

@@ -10,6 +10,8 @@ export const WATCHED_FILE = '@file';
 export interface ScriptUpdate {
   readonly task?: Bundle;
   readonly agent?: Bundle;
+  /** The saved agent that `--load` named. */
+  readonly saved?: unknown;
   /** Why a file does not compile, with its file and line. */
   readonly error?: string;
 }

@@ -33,12 +33,16 @@ export function startRun(
 export function conduct(
   study: Study,
   size: StudySize,
-  onRun: (sim: Simulation, arm: string) => void = () => {},
+  onRun: (sim: Simulation, arm: string, followUp?: string) => void = () => {},
 ): Findings {
   const runArm = (name: string, arm: Arm<unknown>): unknown[] =>
     range(1, runsPerArm(study, size)).map((run) => {
       const sim = startRun(arm, size.seed, run);
-      const data = arm.measure(sim);
+      const data = arm.measure(sim, (test, options) => {
+        const further = simulate({ ...options, seed: size.seed, run, keep: false });
+        onRun(further, name, test);
+        return further;
+      });
       onRun(sim, name);
       sim.run();
       return data();
@@ -49,6 +53,6 @@ export function conduct(
   return {
     claims: study.claims.map(({ judge, ...claim }) => ({ ...claim, ...judge(results), quick: size.quick })),
     figures: study.figures(results),
-    comparisons: study.comparisons(results),
+    comparisons: study.comparisons?.(results) ?? [],
   };
 }

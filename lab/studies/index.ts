@@ -1,4 +1,16 @@
+import { analyses } from './botvinick-plaut/analyses';
+import { simulation1 } from './botvinick-plaut/simulation-1';
+import { simulation2 } from './botvinick-plaut/simulation-2';
+import { simulation3 } from './botvinick-plaut/simulation-3';
+import { simulation4 } from './botvinick-plaut/simulation-4';
 import { gasserArbib } from './gasser-arbib';
 import type { Study } from './study';
 
-export const STUDIES: readonly Study[] = [gasserArbib];
+export const STUDIES: readonly Study[] = [
+  gasserArbib,
+  simulation1,
+  simulation2,
+  simulation3,
+  simulation4,
+  analyses,
+];

@@ -2,10 +2,16 @@ import type { Simulation, SimulationOptions } from '../../engine/simulation';
 import type { Figure } from '../reports/figure';
 import type { Judgement } from './judge';
 
+/** Makes a further simulation of the same subject, such as a test after training. Its trials are logged under this name. */
+export type FollowUp = (
+  name: string,
+  options: Omit<SimulationOptions, 'seed' | 'run' | 'keep'>,
+) => Simulation;
+
 /** One group of subjects. Subject n of every arm has the same pictures and displays, so arms can be paired. */
 export interface Arm<Data> extends Pick<SimulationOptions, 'task' | 'agent' | 'params' | 'lesions'> {
   /** Subscribes to a run before it starts. The function that it returns gives the run's data when it is over. */
-  measure(sim: Simulation): () => Data;
+  measure(sim: Simulation, follow: FollowUp): () => Data;
 }
 
 /** For each arm, the data of each of its runs. */
@@ -21,6 +27,18 @@ export interface Claim<R> {
   /** What is measured in each run. */
   readonly measure: string;
   judge(results: R): Judgement;
+}
+
+export type ClaimEntry<R> = readonly [
+  id: string,
+  statement: string,
+  measure: string,
+  judge: Claim<R>['judge'],
+];
+
+/** The claims of one section of a paper. */
+export function section<R>(name: string, entries: readonly ClaimEntry<R>[]): Claim<R>[] {
+  return entries.map(([id, statement, measure, judge]) => ({ id, section: name, statement, measure, judge }));
 }
 
 /** A table of verdicts, such as models by findings. */
@@ -42,7 +60,7 @@ export interface Study<Arms = Record<string, Arm<unknown>>> {
   arms(size: { readonly quick: boolean }): Arms;
   readonly claims: readonly Claim<Results<Arms>>[];
   figures(results: Results<Arms>): Figure[];
-  comparisons(results: Results<Arms>): Comparison[];
+  comparisons?(results: Results<Arms>): Comparison[];
 }
 
 export function defineStudy<Arms extends Record<string, Arm<unknown>>>(study: Study<Arms>): Study {

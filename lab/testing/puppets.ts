@@ -3,9 +3,11 @@ import type { Agent, Backstage } from '../../engine/agent';
 import { ASLEEP } from '../../engine/clock';
 import { ms, type Duration } from '../../engine/duration';
 import { InputError, refuseUnknownKeys, requireWhole } from '../../engine/errors';
+import { randomStream } from '../../engine/random';
 import { defineSystem } from '../../engine/schedule';
 import { defineComponent } from '../../engine/world';
 import { Body, reach } from '../../systems/apparatus/body';
+import { Presenter } from '../../systems/recall/presenter';
 import { outsider } from '../outsider';
 
 /** An item's name, a cell's number, or either with its timing. */
@@ -36,9 +38,20 @@ export function perfect(options: PuppetOptions = {}): Agent {
   return puppet('perfect', options, (_made, backstage) => {
     const trial = backstage.trial();
     const item = trial?.target[trial.response.length];
-    return backstage.lab.query(Body)[0].screen.cells.some((picture) => picture && picture.item === item)
-      ? { item }
-      : undefined;
+    const { cells } = backstage.lab.query(Body)[0];
+    // Once a list has been recalled, the last key ends it.
+    if (trial && item === undefined && backstage.lab.query(Presenter).length > 0)
+      return { cell: cells.length - 1 };
+    return cells.some((picture) => picture && picture.item === item) ? { item } : undefined;
+  });
+}
+
+/** Touches any picture, or recalls any item, with equal chance. */
+export function guessing(): Agent {
+  return puppet('guessing', {}, (made, { lab }) => {
+    const { cells } = lab.query(Body)[0];
+    const occupied = [...cells.keys()].filter((cell) => cells[cell]);
+    return occupied.length > 0 ? { cell: randomStream(`guess ${made}`).pick(occupied) } : undefined;
   });
 }
 
@@ -121,10 +134,10 @@ function dueTick(state: Puppet, touch: TimedTouch, brain: Backstage['lab']): num
   return Math.max(since, state.body.lastTouch?.tick ?? 0) + state.ticks;
 }
 
-function cellOf({ screen }: Body, item: string | undefined): number {
-  const shown = screen.cells.filter((picture) => picture !== undefined);
-  const found = shown.find((picture) => picture.item === item);
-  if (found) return found.cell;
+function cellOf({ cells }: Body, item: string | undefined): number {
+  const cell = cells.findIndex((picture) => picture && picture.item === item);
+  if (cell >= 0) return cell;
+  const shown = cells.filter((picture) => picture !== undefined);
   throw new InputError(
     `The script touches "${item}", but the screen shows ${shown.map((picture) => picture.item).join(', ') || 'nothing'}.`,
   );

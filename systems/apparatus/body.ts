@@ -4,12 +4,12 @@ import { ASLEEP } from '../../engine/clock';
 import { requireWhole } from '../../engine/errors';
 import { defineSystem } from '../../engine/schedule';
 import { defineComponent, type Scope } from '../../engine/world';
-import type { Screen } from './screen';
 
 /** The subject's eyes and hand. Every touch, by a model or a person, goes through it. */
 export interface Body {
   readonly bus: Bus;
-  readonly screen: Screen;
+  /** What can be touched: the screen's cells, or the keys in recall. */
+  readonly cells: readonly ({ readonly item: string } | undefined)[];
   /** The cell that the eyes are on. It is only for show. */
   gaze: number | null;
   reach: { readonly cell: number; readonly from: number; readonly until: number } | null;
@@ -18,8 +18,8 @@ export interface Body {
 
 export const Body = defineComponent<Body>('Body');
 
-export function addBody(lab: Scope, bus: Bus, screen: Screen): Body {
-  const body = lab.spawn(Body, { bus, screen, gaze: null, reach: null, lastTouch: null });
+export function addBody(lab: Scope, bus: Bus, cells: Body['cells']): Body {
+  const body = lab.spawn(Body, { bus, cells, gaze: null, reach: null, lastTouch: null });
   lab.use(moveHands);
   // A reach is aimed at a picture, so it is given up when the pictures change.
   merge(bus.on('display'), bus.on('blank')).subscribe(() => (body.gaze = body.reach = null));
@@ -28,7 +28,7 @@ export function addBody(lab: Scope, bus: Bus, screen: Screen): Body {
 
 /** Starts a reach that lands after so many ticks, or at once if that is 0. It replaces any other. */
 export function reach(body: Body, cell: number, now: number, ticks: number): void {
-  requireWhole('The cell to touch', cell, 0, body.screen.cells.length - 1);
+  requireWhole('The cell to touch', cell, 0, body.cells.length - 1);
   requireWhole('The ticks that a reach takes', ticks, 0);
   body.gaze = cell;
   body.reach = { cell, from: now, until: now + ticks };
@@ -38,7 +38,7 @@ export function reach(body: Body, cell: number, now: number, ticks: number): voi
 function land(body: Body, cell: number, tick: number): void {
   body.reach = null;
   body.lastTouch = { cell, tick };
-  body.bus.emit({ type: 'selection', cell, item: body.screen.cells[cell]?.item ?? null });
+  body.bus.emit({ type: 'selection', cell, item: body.cells[cell]?.item ?? null });
 }
 
 const moveHands = defineSystem({

@@ -2,6 +2,7 @@ import { map, merge, type Observable } from 'rxjs';
 import type { ApparatusContext } from '../../engine/apparatus';
 import { reach, type Body } from './body';
 import type { Sight } from './gallery';
+import type { Screen } from './screen';
 
 /** The booth as its subject knows it. Cells count from 0 in reading order, and items have no names. */
 export interface BoothSenses {
@@ -25,8 +26,8 @@ export interface BoothSenses {
   look(cell: number): void;
 }
 
-export function boothSenses({ lab, bus }: ApparatusContext, body: Body): BoothSenses {
-  const { rows, columns, cells } = body.screen;
+export function boothSenses({ lab, bus }: ApparatusContext, screen: Screen, body: Body): BoothSenses {
+  const { rows, columns, cells } = screen;
   // Each event is rebuilt from the fields that the subject could know.
   return {
     rows,

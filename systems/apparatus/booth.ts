@@ -44,7 +44,7 @@ export function booth(options: BoothOptions = {}): Apparatus<BoothControls, Boot
       const { endTrial: endTimeOut, ...houseLight } = addHouseLight(context, screen.clear);
       return {
         controls: { screen, houseLight, feeder: addFeeder(context) },
-        senses: boothSenses(context, addBody(lab, bus, state)),
+        senses: boothSenses(context, state, addBody(lab, bus, state.cells)),
         endTrial(target) {
           const cells = target.map((item) => state.lastCells.get(item) ?? -1);
           state.lastCells.clear();

@@ -1,3 +1,4 @@
+import { keep } from '../../engine/saving';
 import { defineComponent, type Scope } from '../../engine/world';
 import { addLayer, type Layer } from '../neural/layer';
 import { connect } from '../neural/projection';
@@ -28,7 +29,9 @@ export function addListCue(brain: Scope, recognition: Recognition, cue: Cue): La
     shape: objects.shape,
     about: 'Which list this is: one unit for each set of pictures ever seen together.',
   });
-  connect(brain, objects, layer, { wiring: chunking(brain.attach(layer, KnownSets, [])) });
+  const knownSets = brain.attach(layer, KnownSets, []);
+  keep(brain, 'known-sets', knownSets);
+  connect(brain, objects, layer, { wiring: chunking(knownSets) });
   return layer;
 }
 

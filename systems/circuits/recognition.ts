@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/errors';
+import { keep } from '../../engine/saving';
 import { defineComponent, type Scope } from '../../engine/world';
 import { FEATURES, pictureId } from '../apparatus/gallery';
 import { addLayer, type Layer, type LayerOptions } from '../neural/layer';
@@ -38,6 +39,7 @@ export function addRecognition(
     unitAt: new Int32Array(dorsal.size).fill(-1),
   });
   connect(brain, workingMemory, objects, { wiring: recognising(recognition) });
+  keep(brain, 'known-pictures', ids);
   return recognition;
 }
 

@@ -4,7 +4,7 @@ import { defineSystem } from '../../engine/schedule';
 import { defineComponent, type Scope } from '../../engine/world';
 import type { BoothSenses } from '../apparatus/booth-senses';
 import { addLayer, rest, wake, type Layer } from '../neural/layer';
-import { connect, type Projection } from '../neural/projection';
+import { connect, route, type Projection } from '../neural/projection';
 import { winners } from '../neural/rates';
 import { dense } from '../neural/wiring';
 
@@ -91,8 +91,8 @@ const stepTemporalMemory = defineSystem({
     const { next, state } = memory;
     if (!next) return;
     memory.next = null;
-    memory.inputWeights.open = next === 'start'; // ym(1) = Sk(Wf · yv)
-    memory.recurrentWeights.open = next === 'advance'; // ym(t + 1) = Sk(Wr · ym(t))
+    route(memory.inputWeights, next === 'start'); // ym(1) = Sk(Wf · yv)
+    route(memory.recurrentWeights, next === 'advance'); // ym(t + 1) = Sk(Wr · ym(t))
     if (next === 'rest') rest(state);
     else wake(state);
   },

@@ -23,7 +23,7 @@ export function learnInputs(
   projection: Projection,
   options: Pick<InputLearning, 'reinforcement' | 'rate'>,
 ): void {
-  const [sent, received] = [projection.from, projection.to].map((layer) => zeros(layer.shape).data);
+  const [sent, received] = [projection.from, projection.to].map((layer) => zeros(brain, layer.shape).data);
   brain.attach(projection, InputLearning, { ...options, projection, sent, received, eligible: false });
   brain.use(learnInputWeights);
 }

@@ -32,7 +32,7 @@ export function addTouchTrace(
     recognition,
     reinforcement,
     layer,
-    context: zeros(layer.shape).data,
+    context: zeros(brain, layer.shape).data,
     visible: new Set<number>(),
     chosen: -1,
   });

@@ -1,15 +1,17 @@
 import ndarray, { type NdArray } from 'ndarray';
 import { InputError, requireWhole } from '../../engine/errors';
+import { allocate } from '../../engine/kernels/memory';
+import type { Scope } from '../../engine/world';
 
 const MOST_ELEMENTS = 100_000_000;
 
 /** Every array of a brain is made here. */
-export function zeros(shape: readonly number[]): NdArray<Float32Array> {
+export function zeros(brain: Scope, shape: readonly number[]): NdArray<Float32Array> {
   for (const length of shape) requireWhole('Each side of a shape', length, 1);
   const size = shape.reduce((product, length) => product * length, 1);
   if (size > MOST_ELEMENTS)
     throw new InputError(`An array of ${shape.join(' × ')} is past the limit of ${MOST_ELEMENTS} numbers.`);
-  return ndarray(new Float32Array(size), [...shape]);
+  return ndarray(allocate(brain, size), [...shape]);
 }
 
 /** The index of the greatest value, or of the first such if there are several. */

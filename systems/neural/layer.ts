@@ -13,6 +13,7 @@ import { linear, type Rate } from './rates';
 /** What a layer's units stand for, so that the viewer and reports can label them. */
 export type Axis =
   | { readonly of: 'cells' } // one unit, or one row of units, per cell of the screen
+  | { readonly of: 'features'; readonly last: string } // one per feature of a vocabulary, and a named last unit
   | { readonly of: 'pictures'; readonly ids: readonly number[]; readonly first?: string }; // one per picture, after any named first unit
 
 export interface Appearance {
@@ -65,6 +66,12 @@ export interface Layer extends Required<
   /** Whether it is to be computed in the next `propagate` stage. */
   due: boolean;
   lesioned: boolean;
+  /** Makes a faster way to go from drive to activity, which returns the sum of the potentials. */
+  compile: (() => () => number | void) | undefined;
+  /** What `compile` made. It is dropped whenever a projection into the layer is added, routed or lesioned. */
+  compiled: (() => number | void) | undefined;
+  /** Whether any layer that it projects to is computed on change. */
+  watched: boolean;
   /** Goes up whenever `activity` is written. */
   version: number;
 }
@@ -98,7 +105,8 @@ export function addLayer(brain: Scope, options: LayerOptions): Layer {
   if (timeConstant && timing !== 'continuous') {
     throw new InputError(`The layer "${name}" has a time constant, so it needs timing: 'continuous'.`);
   }
-  const activity = zeros(shape);
+  const activity = zeros(brain, shape);
+  const input = zeros(brain, shape);
   const layer = brain.spawn(Layer, {
     name,
     about,
@@ -109,21 +117,25 @@ export function addLayer(brain: Scope, options: LayerOptions): Layer {
     appearance,
     activity,
     size: activity.size,
-    drive: zeros(shape),
-    input: zeros(shape),
-    potential: zeros(shape),
+    drive: zeros(brain, shape),
+    input,
+    potential: timeConstant ? zeros(brain, shape) : input,
     // The exact solution of τ du/dt = input − u over one tick, so it is stable at any tick length.
     approach: timeConstant ? 1 - exp(-brain.clock.tickMs / fixedMs(timeConstant)) : 1,
     incoming: [],
     outgoing: [],
     due: false,
     lesioned: false,
+    compile: undefined,
+    compiled: undefined,
+    watched: false,
     version: 0,
   });
   layer.drive.data.fill(bias);
   rest(layer);
   makeLesionable(brain, layer, name, (lesioned) => {
     layer.lesioned = lesioned;
+    if (layer.incoming.length === 0 && !timeConstant) layer.potential.data.set(layer.drive.data);
     fire(layer);
   });
   brain.use(propagateActivity);
@@ -142,17 +154,59 @@ export function rest(layer: Layer): void {
   fire(layer);
 }
 
+/** Turns some units off and others on, at once, in a layer that has no input but its drive. */
+export function switchUnits(layer: Layer, off: readonly number[], on: readonly number[]): void {
+  const drive = layer.drive.data;
+  const activity = layer.activity.data;
+  for (let i = 0; i < off.length; i++) drive[off[i]] = activity[off[i]] = 0;
+  for (let i = 0; i < on.length; i++) {
+    drive[on[i]] = 1;
+    if (!layer.lesioned) activity[on[i]] = 1;
+  }
+  announce(layer);
+}
+
 /** Something that a layer depends on has changed. */
 export function disturb(layer: Layer): void {
   if (layer.timing === 'on-change') layer.due = true;
 }
 
-/** Turns potentials into activity, and tells the layers downstream. */
+/** Turns potentials into activity. */
 function fire(layer: Layer): void {
   if (layer.lesioned) layer.activity.data.fill(0);
-  else layer.rate(layer.potential.data, layer.activity.data);
+  else requireFinite(layer, layer.rate(layer.potential.data, layer.activity.data));
+  announce(layer);
+}
+
+function requireFinite(layer: Layer, sum: number | void): void {
+  if (Number.isFinite(sum ?? sumOf(layer.potential.data))) return;
+  throw new InputError(`The layer "${layer.name}" diverged. Try smaller weights or learning rates.`);
+}
+
+function sumOf(values: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+function announce(layer: Layer): void {
   layer.version++;
-  for (let i = 0; i < layer.outgoing.length; i++) disturb(layer.outgoing[i].to);
+  if (layer.watched) for (let i = 0; i < layer.outgoing.length; i++) disturb(layer.outgoing[i].to);
+}
+
+/** Moves the potentials toward the drive plus all that the projections bring. */
+function gather(layer: Layer): void {
+  const { size, approach, incoming } = layer;
+  const input = layer.input.data;
+  input.set(layer.drive.data);
+  for (let p = 0; p < incoming.length; p++) {
+    const projection = incoming[p];
+    if (projection.open && !projection.lesioned)
+      projection.wiring.carry(projection.from.activity.data, projection.weights.data, input);
+  }
+  const potential = layer.potential.data;
+  if (potential !== input)
+    for (let i = 0; i < size; i++) potential[i] = approach * input[i] + (1 - approach) * potential[i];
 }
 
 const propagateActivity = defineSystem({
@@ -161,23 +215,14 @@ const propagateActivity = defineSystem({
   over: Layer,
   update(layer) {
     if (!layer.due) return;
-    const { size, approach, incoming } = layer;
-    const drive = layer.drive.data;
-    const input = layer.input.data;
-    const potential = layer.potential.data;
-    for (let i = 0; i < size; i++) input[i] = drive[i];
-    for (let p = 0; p < incoming.length; p++) {
-      const projection = incoming[p];
-      if (projection.open && !projection.lesioned)
-        projection.wiring.carry(projection.from.activity.data, projection.weights.data, input);
-    }
-    for (let i = 0; i < size; i++) {
-      potential[i] = approach * input[i] + (1 - approach) * potential[i];
-      if (!Number.isFinite(potential[i]))
-        throw new Error(`The layer "${layer.name}" diverged. Try smaller weights or learning rates.`);
-    }
     layer.due = layer.timing === 'continuous';
-    fire(layer);
+    if (layer.compile && !layer.lesioned) {
+      requireFinite(layer, (layer.compiled ??= layer.compile())());
+      announce(layer);
+    } else {
+      gather(layer);
+      fire(layer);
+    }
   },
   wakeAt: (layer) => (layer.due ? AWAKE : ASLEEP),
 });

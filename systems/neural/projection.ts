@@ -1,6 +1,7 @@
 import type { NdArray } from 'ndarray';
 import { refuseUnknownKeys } from '../../engine/errors';
 import { makeLesionable } from '../../engine/lesions';
+import { keep } from '../../engine/saving';
 import { defineComponent, type Scope } from '../../engine/world';
 import { zeros } from './arrays';
 import { disturb, type Appearance, type Layer } from './layer';
@@ -26,7 +27,7 @@ export interface Projection {
   readonly wiring: Wiring;
   readonly weights: NdArray<Float32Array>;
   readonly appearance?: Appearance;
-  /** A system may close a projection to route activity another way. */
+  /** Set it with `route`. */
   open: boolean;
   lesioned: boolean;
   /** Goes up whenever `weights` is written. */
@@ -39,7 +40,7 @@ export const Projection = defineComponent<Projection>('Projection');
 export function connect(brain: Scope, from: Layer, to: Layer, options: ProjectionOptions): Projection {
   refuseUnknownKeys('option of connect', options, ['name', 'about', 'wiring', 'weights', 'appearance']);
   const { name = `${from.name}>${to.name}`, about = '', wiring, weights: initial = 1, appearance } = options;
-  const weights = zeros(wiring.weightShape(from.size, to.size));
+  const weights = zeros(brain, wiring.weightShape(from.size, to.size));
   const [rows, columns = 1] = weights.shape;
   // Column by column, so that a wider target starts with the same random weights on the units it shares.
   for (let column = 0; column < columns; column++) {
@@ -61,12 +62,25 @@ export function connect(brain: Scope, from: Layer, to: Layer, options: Projectio
   });
   from.outgoing.push(projection);
   to.incoming.push(projection);
-  disturb(to);
+  from.watched ||= to.timing === 'on-change';
+  rewire(to);
   makeLesionable(brain, projection, name, (lesioned) => {
     projection.lesioned = lesioned;
-    disturb(to);
+    rewire(to);
   });
+  keep(brain, name, weights, () => weightsChanged(projection));
   return projection;
+}
+
+/** Opens or closes a projection, to route activity one way or another. */
+export function route(projection: Projection, open: boolean): void {
+  projection.open = open;
+  rewire(projection.to);
+}
+
+function rewire(layer: Layer): void {
+  layer.compiled = undefined;
+  disturb(layer);
 }
 
 /** A learning rule calls this after it has written to the weights. */

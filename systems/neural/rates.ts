@@ -1,10 +1,12 @@
 import { clamp, exp } from '../../engine/math';
 
-/** Writes a layer's activity, given its potentials. */
-export type Rate = (potential: Float32Array, activity: Float32Array) => void;
+/** Writes a layer's activity, given its potentials. If it returns their sum, they need no second look for divergence. */
+export type Rate = (potential: Float32Array, activity: Float32Array) => number | void;
 
 export const linear: Rate = (potential, activity) => {
-  for (let i = 0; i < potential.length; i++) activity[i] = potential[i];
+  let sum = 0;
+  for (let i = 0; i < potential.length; i++) sum += activity[i] = potential[i];
+  return sum;
 };
 
 /** Linear from 0 to 1, and flat outside. */

@@ -52,10 +52,13 @@ describe('with WebGL', () => {
     }
   });
 
-  test('every task and every agent is drawn, with every layer', async () => {
+  test('every task and every agent of the booth is drawn, with every layer', async () => {
     const page = await open('paused=yes');
     await page.locator('.show-all').first().check();
-    for (const [id, all] of Object.entries({ task: TASKS, agent: AGENTS })) {
+    for (const [id, all] of Object.entries({
+      task: TASKS.filter(({ apparatus }) => apparatus.kind === 'booth'),
+      agent: AGENTS.filter(({ needs }) => needs === 'booth'),
+    })) {
       for (const { name } of all.toReversed()) {
         await page.selectOption(`#${id}`, name);
         await withSim(page, (sim) => void sim.step('trial', 3).step('tick', 210));

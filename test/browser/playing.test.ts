@@ -13,10 +13,10 @@ const rows = async (page, button = '.download-trials') =>
 /** Waits until a touch is wanted, and gives the cell of the right one. */
 async function rightCell(page) {
   const found = await page.waitForFunction(() => {
-    const { sim, screen } = viewer.session.leader;
+    const { sim, lastDisplay } = viewer.session.leader;
     if (!sim.trial || sim.trial.awaitingSince === null) return undefined;
     return {
-      cell: screen.cells.findIndex((shown) => shown?.item === sim.trial.target[sim.trial.response.length]),
+      cell: lastDisplay.find(({ item }) => item === sim.trial.target[sim.trial.response.length]).cell,
     };
   });
   return (await found.jsonValue()).cell;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { defineComponent, Layer, probe, range, scp, scp1, simulate, environment, random } from 'seriatim';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { canDo } from '../../engine/simulation';
 import { AGENTS, TASKS } from '../../lab/catalog';
 import { bytes, SHORT } from '../support/tasks';
 
@@ -10,13 +11,14 @@ const reference = bytes(start().run());
 afterEach(() => void vi.restoreAllMocks());
 
 describe.each(TASKS.map((task) => [task.name, task]))('%s', (_, task) => {
-  test.each(AGENTS.map((agent) => [agent.name, agent]))(
+  test.each(AGENTS.filter((agent) => canDo(agent, task)).map((agent) => [agent.name, agent]))(
     'with %s depends on the seed alone, jumping or not',
     (_, agent) => {
       vi.spyOn(Math, 'random').mockImplementation(() => {
         throw new Error('Math.random was called.');
       });
-      const log = (more) => bytes(simulate({ task, agent, ...more }).step('trial', 12));
+      const params = { task: 'testEvery' in task.params ? { testEvery: 20, testLists: 3 } : {} };
+      const log = (more) => bytes(simulate({ task, agent, params, ...more }).step('trial', 12));
       expect(log({ seed: 1 })).toBe(log({ seed: 1, jump: false }));
       expect(log({ seed: 1 })).not.toBe(log({ seed: 2 }));
       expect(log({ seed: 1 })).not.toBe(log({ seed: 1, run: 2 }));

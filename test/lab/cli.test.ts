@@ -86,6 +86,8 @@ test.each([
   [`${RUN} --runs 0`, '--runs must be a whole number from 1'],
   [`${RUN} --seed 1.5`, '--seed must be a whole number'],
   [`${RUN} --event`, 'Did you mean --events?'],
+  ['run serial-recall --agent scp1 --out out', 'serial-recall can be done by: botvinick-plaut'],
+  [`${RUN} --runs 2 --save a.json`, '--save keeps one agent'],
   ['run scp --out out', '--agent'],
   ['run missing.ts --agent scp1 --out out', 'There is no file "missing.ts"'],
   ['watch spc --no-open', 'Did you mean "scp"?'],

@@ -1,4 +1,4 @@
-import { environment, matchToSample, range, scp } from 'seriatim';
+import { environment, matchToSample, range, scp, serialRecall } from 'seriatim';
 import { expect, test } from 'vitest';
 import { TASKS } from '../../lab/catalog';
 import { Picture } from '../../systems/apparatus/screen';
@@ -67,10 +67,21 @@ test('reset with a seed starts afresh, and a bad action is refused', () => {
 });
 
 test.each(TASKS.map((task) => [task.name, task]))('%s can be driven from outside', (_, task) => {
-  const env = environment({ task });
+  const env = environment({ task, params: 'testEvery' in task.params ? { testEvery: 2 } : {} });
   for (const episode of range(1, 20)) {
     let step = env.reset();
     while (!step.terminated) step = env.step(step.observation.screen.findLastIndex(Boolean));
     expect(step.info.record.trial).toBe(episode);
   }
+});
+
+test('in recall the items that were presented are in the observation, and a right list earns 1', () => {
+  const env = environment({ task: serialRecall, params: { lengths: [4] } });
+  const steps = env.reset().observation.seen.map((keys) => env.step(keys.findIndex(Boolean)));
+  expect(steps.map(({ reward, terminated }) => [reward, terminated])).toEqual([
+    [0, false],
+    [0, false],
+    [0, false],
+    [1, true],
+  ]);
 });

@@ -3,6 +3,7 @@ import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { groupBy } from '../../lab/analysis/group';
 import { mean } from '../../lab/analysis/statistics';
+import { STUDIES } from '../../lab/studies';
 import { workplace } from '../support/cli';
 
 test('replicate --quick writes claims and figures that follow from its trials', () => {
@@ -84,3 +85,18 @@ test('replicate --quick writes claims and figures that follow from its trials', 
   expect(Number(plotted.mean)).toBeCloseTo(mean(perRun('scp1', 'conserved', firstBlock)), 9);
   expect(new Set(parse(files['table-1.csv'], { columns: true }).map(({ model }) => model)).size).toBe(10);
 });
+
+test.each(STUDIES.map(({ name }) => name).filter((name) => name.startsWith('botvinick')))(
+  '%s runs in its quick version',
+  (name) => {
+    const lab = workplace();
+    expect(lab.seriatim(`replicate ${name} --quick --out out`).status).toBe(0);
+    const claims = JSON.parse(lab.read('out/claims.json'));
+    expect(new Set(claims.map(({ id }) => id)).size).toBe(claims.length);
+    // So little training reaches no criterion, and the study must say so.
+    expect(
+      new Set(claims.filter(({ id }) => /-(criterion|trains)$/.test(id)).map(({ verdict }) => verdict)),
+    ).toEqual(new Set(['fails']));
+    expect(lab.read('out/report.html')).not.toMatch(/NaN|undefined/);
+  },
+);

@@ -1,4 +1,4 @@
-import { addLayer, addResponder, booth, defineAgent, ms, real, wake } from 'seriatim';
+import { addLayer, addResponder, booth, defineAgent, keep, ms, real, wake } from 'seriatim';
 
 // It likes the features of pictures that were right, and touches the picture that it likes best.
 // That solves a discrimination, but not a list: it has no idea where in the list it is.
@@ -20,6 +20,7 @@ export default defineAgent({
       shape: [16],
       appearance: { range: [-0.5, 0.5] },
     });
+    keep(brain, 'liking', liking.drive, () => wake(liking)); // for --save and --load
     const features = (cell = 0) => senses.pictureAt(cell)?.features ?? [];
     const worth = (seen = features()) => seen.reduce((sum, on, i) => sum + on * liking.activity.data[i], 0);
 

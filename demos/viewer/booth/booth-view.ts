@@ -3,21 +3,13 @@ import { clamp } from '../../../engine/math';
 import { Body } from '../../../systems/apparatus/body';
 import { Feeder } from '../../../systems/apparatus/feeder';
 import { HouseLight } from '../../../systems/apparatus/house-light';
-import { Picture } from '../../../systems/apparatus/screen';
+import { Picture, Screen, type Grid } from '../../../systems/apparatus/screen';
 import { inset, Painter, squareCells, type Box } from '../drawing/painter';
 import type { Surface } from '../drawing/surface';
+import type { Moment } from '../page/stage';
 import type { Subject } from '../run/subject';
 import { Monkey, RESTING_HAND, type Pose } from './monkey';
 import { MONKEY_ROOM, PERSON_ROOM, Room } from './room';
-
-export interface Moment {
-  /** How far the present tick has gone, from 0 to 1. */
-  readonly fraction: number;
-  /** This is a still from a fast run. It keeps the light on and the last pictures up, so that nothing flashes. */
-  readonly hurrying: boolean;
-  /** Things jump to where they end up. */
-  readonly reducedMotion: boolean;
-}
 
 /** In milliseconds of simulated time. */
 const HAND = { stays: 120, returns: 380 };
@@ -34,14 +26,19 @@ export class BoothView {
     surface.stage.addChild(this.#scene);
   }
 
-  /** Furnishes the booth. It returns each cell's place, as shares of the booth's width and height. */
-  open({ screen }: Subject, occupant: 'monkey' | 'person'): Box[] {
+  open(occupant: 'monkey' | 'person'): void {
     const room = this.#rooms[occupant];
     const { width, height } = room.plan;
     this.#monkey.visible = occupant === 'monkey';
     this.#scene.removeChildren();
     this.#scene.addChild(room, this.#painter, room.pellet, this.#monkey, room.darkness);
     this.surface.host.style.aspectRatio = `${width} / ${height}`;
+  }
+
+  /** Each cell's place, as shares of the booth's width and height. */
+  cellPlaces(screen: Grid): Box[] {
+    const room = this.#scene.children[0] as Room;
+    const { width, height } = room.plan;
     return cellsIn(room, screen).map((cell) => ({
       x: cell.x / width,
       y: cell.y / height,
@@ -51,7 +48,8 @@ export class BoothView {
   }
 
   draw(subject: Subject, moment: Moment): void {
-    const { sim, screen } = subject;
+    const { sim } = subject;
+    const [screen] = sim.lab.query(Screen);
     const room = this.#scene.children[0] as Room;
     const cells = cellsIn(room, screen);
     const since = (tick: number): number => (sim.tick + moment.fraction - tick) * sim.tickMs;
@@ -89,7 +87,7 @@ export class BoothView {
   }
 }
 
-function cellsIn(room: Room, { rows, columns }: Subject['screen']): Box[] {
+function cellsIn(room: Room, { rows, columns }: Grid): Box[] {
   return squareCells(inset(room.plan.screen, 6), rows, columns);
 }
 

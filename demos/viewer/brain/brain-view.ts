@@ -68,6 +68,7 @@ export class BrainView {
       figure.hidden = !(showAll || lesioned || source.appearance?.prominent);
       button.ariaPressed = String(lesioned);
     }
+    this.#grid.classList.toggle('few', this.#panels.filter(({ figure }) => !figure.hidden).length <= 6);
     this.surface.draw(() => {
       const origin = this.surface.host.getBoundingClientRect();
       for (const { source, figure, slot, button } of this.#panels) {

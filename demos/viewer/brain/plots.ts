@@ -1,11 +1,12 @@
 // How each kind of layer and projection is drawn. The choice follows from shape, axis and appearance alone.
 import { clamp, range } from '../../../engine/math';
 import type { GalleryPicture } from '../../../systems/apparatus/gallery';
+import { Screen } from '../../../systems/apparatus/screen';
 import type { Layer } from '../../../systems/neural/layer';
 import type { Projection } from '../../../systems/neural/projection';
 import { inset, squareCells, type Box, type Painter } from '../drawing/painter';
 import type { Subject } from '../run/subject';
-import { picturesInOrder, unitsOf, type ShownUnit } from './units';
+import { featureNames, picturesInOrder, unitsOf, type ShownUnit } from './units';
 
 export interface Canvas {
   readonly painter: Painter;
@@ -20,6 +21,7 @@ const [NEUTRAL, POSITIVE, NEGATIVE, INK] = [0xe6ecf3, 0x00558f, 0xd55e00, 0x1d23
 const SHADES = 32;
 /** Larger arrays are drawn as an image, without gaps between units. */
 const MOST_RECTANGLES = 600;
+const MOST_LABELS = 100;
 /** An image takes every nth row or column of an array that has more. */
 const MOST_PIXELS = 512;
 
@@ -40,7 +42,7 @@ export function plotLayer(canvas: Canvas, layer: Layer): void {
   const colour = (unit: number): number => shade(values[unit] / Math.max(high, -low));
   const inCell = (cell: number): GalleryPicture | undefined =>
     subject.lastDisplay.find((picture) => picture.cell === cell)?.picture;
-  const cells = subject.screen.cells.length;
+  const screen = subject.sim.lab.query(Screen).at(0);
 
   if (appearance.threshold !== undefined && axis?.of === 'cells') {
     bars(
@@ -50,17 +52,24 @@ export function plotLayer(canvas: Canvas, layer: Layer): void {
     );
   } else if (appearance.threshold !== undefined || axis?.of === 'pictures' || size === 1) {
     bars(canvas, layer, unitsOf(layer, subject));
-  } else if (axis?.of === 'cells' && size === cells) {
-    squareCells(canvas.box, subject.screen.rows, subject.screen.columns).forEach((box, cell) => {
+  } else if (axis?.of === 'cells' && size === screen?.cells.length) {
+    squareCells(canvas.box, screen.rows, screen.columns).forEach((box, cell) => {
       canvas.painter.rectangle(inset(box, 1), colour(cell));
       icon(canvas, inset(box, box.width * 0.27), inCell(cell));
+    });
+  } else if (axis?.of === 'features' && size <= MOST_LABELS) {
+    const columns = Math.ceil(Math.sqrt(size));
+    const boxes = squareCells(canvas.box, Math.ceil(size / columns), columns);
+    featureNames(subject, size, axis.last).forEach((name, unit) => {
+      canvas.painter.rectangle(inset(boxes[unit], 1), colour(unit));
+      canvas.painter.text(boxes[unit], name, values[unit] > 0.55 * high ? '#ffffff' : '#3d4651');
     });
   } else {
     const columns = shape.length > 1 ? size / shape[0] : Math.ceil(Math.sqrt(size));
     const rows = range(0, Math.ceil(size / columns) - 1);
     matrix(
       canvas,
-      rows.map((unit) => ({ unit, picture: axis ? inCell(unit) : undefined })),
+      rows.map((unit) => ({ unit, picture: axis?.of === 'cells' ? inCell(unit) : undefined })),
       range(0, columns - 1).map((unit) => ({ unit })),
       (row, column) => (row * columns + column < size ? colour(row * columns + column) : 0xffffff),
     );

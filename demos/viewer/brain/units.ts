@@ -1,6 +1,7 @@
 import type { GalleryPicture } from '../../../systems/apparatus/gallery';
 import type { Picture } from '../../../systems/apparatus/screen';
 import type { Layer } from '../../../systems/neural/layer';
+import { Presenter } from '../../../systems/recall/presenter';
 import type { Subject } from '../run/subject';
 
 /** A unit that is worth drawing, with the picture that it stands for. */
@@ -23,4 +24,13 @@ export function unitsOf({ axis, size }: Layer, subject: Subject): ShownUnit[] {
     .map((picture) => ({ picture, unit: axis.ids.indexOf(picture.sight.id) + offset }))
     .filter(({ unit }) => unit >= offset);
   return axis.first ? [{ unit: 0 }, ...known] : known;
+}
+
+/** A feature is named after its item, if it belongs to only one. */
+export function featureNames({ sim }: Subject, size: number, last: string): string[] {
+  const { names = [], features = [] } = sim.lab.query(Presenter).at(0) ?? {};
+  return Array.from({ length: size }, (_, unit) => {
+    const owners = names.filter((_name, item) => features[item].includes(unit));
+    return unit === size - 1 ? last : owners.length === 1 ? owners[0] : '';
+  });
 }

@@ -87,6 +87,26 @@ export class Painter extends Container {
     place(sprite, box);
   }
 
+  text(box: Box, text: string, colour: string): void {
+    const sprite = this.#pictures.take();
+    const [width, height] = [box.width, box.height].map((side) =>
+      Math.max(1, Math.ceil(side * devicePixelRatio)),
+    );
+    sprite.show(colour + text, width, height, () => {
+      const context = sprite.canvas.getContext('2d') as CanvasRenderingContext2D;
+      context.reset();
+      Object.assign(context, {
+        font: `${0.5 * Math.min(width, height)}px system-ui, sans-serif`,
+        textAlign: 'center',
+        textBaseline: 'middle',
+        fillStyle: colour,
+      });
+      context.fillText(text, width / 2, height / 2, 0.9 * width);
+      return colour + text;
+    });
+    place(sprite, box);
+  }
+
   /** Hides whatever this frame did not draw. */
   finish(): void {
     for (const pool of [this.#rectangles, this.#images, this.#pictures]) pool.finish();

@@ -78,6 +78,10 @@ const images = new WeakMap<GalleryPicture, HTMLImageElement>();
 /** Raised on the window when a user's image has loaded or failed, and so must be painted again. */
 export const IMAGE_READY = 'seriatim-image';
 
+export function isLoading(picture: GalleryPicture): boolean {
+  return picture.image !== undefined && images.get(picture)?.complete !== true;
+}
+
 /** Paints a picture over a whole square canvas. It returns false while the picture's image is still loading. */
 export function paintPicture(canvas: HTMLCanvasElement, picture: GalleryPicture, seed: number): boolean {
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;

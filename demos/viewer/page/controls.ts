@@ -1,9 +1,19 @@
+import { canDo } from '../../../engine/simulation';
 import { AGENTS, TASKS } from '../../../lab/catalog';
 import { WATCHED_FILE } from '../../../lab/scripts/feed';
 import { shortened, unshortened } from '../person/short-sessions';
-import { changed, replaced, SEATS, setting, type Scripts } from '../run/address';
+import {
+  changed,
+  replaced,
+  SEATS,
+  setting,
+  taskNamed,
+  usualAgent,
+  withAbleAgents,
+  type Scripts,
+} from '../run/address';
 import type { Viewer } from '../viewer';
-import { element, setText } from './dom';
+import { element, isTyping, setText } from './dom';
 import { editParams } from './params-dialog';
 
 const SPEEDS: Readonly<Record<string, string>>[] = [
@@ -35,7 +45,9 @@ export function connectControls(viewer: Viewer): void {
   };
   for (const owner of ['task', ...SEATS.map(({ agent }) => agent)]) {
     change(owner, (name) => {
-      const next = replaced(viewer.address, owner, name);
+      // The agent is named first, so that its parameters go with it if it cannot do the new task.
+      const named = changed(viewer.address, { agent: control<HTMLSelectElement>('agent').value });
+      const next = withAbleAgents(replaced(named, owner, name), viewer.scripts);
       viewer.restart(owner === 'task' && setting(next, 'play') === 'yes' ? shortened(next) : next);
     });
   }
@@ -66,8 +78,7 @@ function editAllParams(viewer: Viewer): void {
 function pressShortcut(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   const key = event.key === ' ' ? 'Space' : event.key.toUpperCase();
-  const taken = key === 'Space' ? 'input, select, dialog, button, a, summary' : 'input, select, dialog';
-  if (event.ctrlKey || event.metaKey || event.altKey || target.closest(taken)) return;
+  if (isTyping(event) || (key === 'Space' && target.closest('button, a'))) return;
   if (document.body.dataset.mode === 'person' && key !== 'Space') return;
   const button = [...document.querySelectorAll('button')].find(
     ({ ariaKeyShortcuts }) => ariaKeyShortcuts === key,
@@ -79,8 +90,10 @@ function pressShortcut(event: KeyboardEvent): void {
 
 /** Makes the toolbar show what the address says. */
 export function showSettings(address: URLSearchParams, scripts: Scripts): void {
+  const task = taskNamed(setting(address, 'task'), scripts);
+  const able = AGENTS.filter((agent) => !task || canDo(agent, task));
   const fill = (id: string, choices: readonly Readonly<Record<string, string>>[]): void => {
-    const value = setting(address, id);
+    const value = id === 'agent' ? (address.get(id) ?? usualAgent(task)) : setting(address, id);
     const entries = choices.flatMap((choice) => Object.entries(choice));
     if (!entries.some(([offered]) => offered === value)) entries.push([value, value]);
     control(id).replaceChildren(
@@ -92,8 +105,8 @@ export function showSettings(address: URLSearchParams, scripts: Scripts): void {
     ...builtIn.map(({ name }) => ({ [name]: name })),
   ];
   fill('task', named(TASKS, scripts.task));
-  fill('agent', named(AGENTS, scripts.agent));
-  fill('beside', [{ '': 'no one' }, ...named(AGENTS, scripts.agent)]);
+  fill('agent', named(able, scripts.agent));
+  fill('beside', [{ '': 'no one' }, ...named(able, scripts.agent)]);
   fill('speed', SPEEDS);
   control<HTMLInputElement>('seed').value = setting(address, 'seed');
   setText(control('yourself'), setting(address, 'play') === 'yes' ? 'Watch the model' : 'Play it yourself');

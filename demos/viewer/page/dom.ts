@@ -39,3 +39,23 @@ export function download(name: string, text: string): void {
   make('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** A word on a coloured ground, for a legend. */
+export function chip(text: string, colour: string): HTMLElement {
+  const span = make('span', { className: 'chip' }, text);
+  span.style.background = colour;
+  return span;
+}
+
+/** Has a button act as soon as it is pressed. `onPress` gets the real time of that. */
+export function pressable(button: HTMLButtonElement, onPress: (time: number) => void): HTMLButtonElement {
+  button.onpointerdown = (event) => void (event.button === 0 && onPress(event.timeStamp));
+  // A click with no pointer behind it comes from the keyboard or from assistive technology.
+  button.onclick = (event) => void (event.detail === 0 && onPress(event.timeStamp));
+  return button;
+}
+
+/** Whether a key belongs to a field, a dialog or the browser. */
+export function isTyping({ ctrlKey, metaKey, altKey, target }: KeyboardEvent): boolean {
+  return ctrlKey || metaKey || altKey || (target as HTMLElement).closest('input, select, dialog') !== null;
+}

@@ -1,16 +1,28 @@
 import type { SimulationEvent } from '../../../engine/events';
 import type { Simulation } from '../../../engine/simulation';
+import { formatPercent } from '../../../lab/analysis/format';
+import { recallRoom } from '../../../systems/recall/recall-room';
 import { make } from './dom';
 
 const LINES = 40;
 
 /** An event in words, or undefined for one that a reader would not miss. */
-function describe(event: SimulationEvent, tickMs: number): string | undefined {
+function describe(event: SimulationEvent, tickMs: number, recall: boolean): string | undefined {
   switch (event.type) {
     case 'trial-start':
       return `Trial ${event.trial} begins${event.kind === 'regular' ? '' : ` (${event.kind})`}`;
     case 'selection':
-      return `Touches ${event.item ?? 'an empty cell'}`;
+      return recall
+        ? `Gives ${event.item ?? 'the end of the list'}`
+        : `Touches ${event.item ?? 'an empty cell'}`;
+    case 'present':
+      return `Sees ${event.item}`;
+    case 'trial-end':
+      return recall ? (event.outcome === 'correct' ? 'The whole list is right' : 'Not all right') : undefined;
+    case 'cue':
+      return 'The recall cue';
+    case 'assessment':
+      return `After ${event.trials} lists, ${formatPercent(event.lists)} right in the test`;
     case 'reward':
       return event.pellets === 1 ? 'Earns a pellet' : `Earns ${event.pellets} pellets`;
     case 'time-out':
@@ -36,16 +48,12 @@ export class Feed {
 
   constructor(private readonly list: HTMLElement) {}
 
-  open(): void {
-    this.#drawn = -1;
-  }
-
-  draw({ log, tickMs }: Simulation): void {
+  draw({ log, tickMs, task }: Simulation): void {
     if (log.length === this.#drawn) return;
     this.#drawn = log.length;
     const lines: HTMLElement[] = [];
     for (let i = log.length - 1; i >= 0 && lines.length < LINES; i--) {
-      const text = describe(log[i], tickMs);
+      const text = describe(log[i], tickMs, task.apparatus.kind === recallRoom.kind);
       const time = make(
         'span',
         { className: 'time', title: `Tick ${log[i].tick}` },

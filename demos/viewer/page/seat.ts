@@ -1,38 +1,32 @@
 import { eventsJsonl } from '../../../lab/results/events-jsonl';
 import { trialsCsv } from '../../../lab/results/trials-csv';
-import { BoothView, type Moment } from '../booth/booth-view';
+import { booth } from '../../../systems/apparatus/booth';
+import { recallRoom } from '../../../systems/recall/recall-room';
+import { BoothStage } from '../booth/booth-stage';
 import { BrainView } from '../brain/brain-view';
-import type { Box } from '../drawing/painter';
 import { Surface, type RendererChoice } from '../drawing/surface';
+import { RecallStage } from '../recall/recall-stage';
 import type { Subject } from '../run/subject';
-import { Captions } from './captions';
-import { Curve, WINDOW } from './curve';
 import { download, element, fromTemplate, setText } from './dom';
 import { Feed } from './feed';
-
-/** A monkey shows everything, a person only their booth and curve, and the model beside a person only its curve. */
-export type Role = 'monkey' | 'person' | 'shadow';
+import type { Moment, Role, Stage } from './stage';
 
 /** The part of the page that shows one subject. It is made once, and opened on each new run. */
 export class Seat {
-  readonly #booth: BoothView;
+  readonly #stages: Readonly<Record<string, Stage>>;
   readonly #brain: BrainView;
-  readonly #captions: Captions;
-  readonly #curve: Curve;
-  readonly #feed: Feed;
-  #occupant: { readonly subject: Subject; readonly role: Role } | undefined;
+  #draw: ReturnType<Stage['open']> | undefined;
 
   private constructor(
     readonly root: HTMLElement,
     readonly surfaces: readonly Surface[],
     onStale: () => void,
   ) {
-    this.#booth = new BoothView(surfaces[0]);
+    this.#stages = {
+      [booth.kind]: new BoothStage(root, surfaces[0]),
+      [recallRoom.kind]: new RecallStage(root),
+    };
     this.#brain = new BrainView(element(root, '.brain'), surfaces[1], onStale);
-    this.#captions = new Captions(element(root, '.booth'));
-    this.#curve = new Curve(element(root, '.plot'), element(root, '.conditions'));
-    this.#feed = new Feed(element(root, '.feed ol'));
-    setText(element(root, '.window'), String(WINDOW));
   }
 
   static async create(parent: HTMLElement, renderer: RendererChoice, onStale: () => void): Promise<Seat> {
@@ -43,42 +37,37 @@ export class Seat {
     return new Seat(root, surfaces, onStale);
   }
 
-  /** Returns where the screen's cells are, as shares of the booth's width and height. */
-  open(subject: Subject, role: Role, onLesion: () => void): Box[] {
+  open(subject: Subject, role: Role, onLesion: () => void = () => {}): Stage {
     const { sim } = subject;
-    this.#occupant = { subject, role };
-    this.root.hidden = false;
-    this.root.dataset.role = role;
-    for (const name of this.root.querySelectorAll<HTMLElement>('.name'))
+    const { root } = this;
+    root.hidden = false;
+    root.dataset.role = role;
+    for (const name of root.querySelectorAll<HTMLElement>('.name'))
       setText(name, role === 'person' ? 'You' : sim.agent.name);
-    setText(element(this.root, '.model'), sim.agent.about);
-    element(this.root, '.download-trials').onclick = () => download('trials.csv', trialsCsv(sim));
-    element(this.root, '.download-events').onclick = () =>
+    setText(element(root, '.model'), sim.agent.about);
+    element(root, '.download-trials').onclick = () => download('trials.csv', trialsCsv(sim));
+    element(root, '.download-events').onclick = () =>
       download('events.jsonl', eventsJsonl(sim.runNumber, sim.log));
+    element(root, '.download-agent').onclick = () =>
+      download('agent.json', JSON.stringify(sim.save(), null, 1));
     this.#brain.open(subject, onLesion);
-    this.#captions.open();
-    this.#curve.open(subject);
-    this.#feed.open();
-    return this.#booth.open(subject, role === 'person' ? 'person' : 'monkey');
+    const feed = new Feed(element(root, '.feed ol'));
+    const stage = this.#stages[sim.task.apparatus.kind];
+    const drawStage = stage.open(subject, role);
+    this.#draw = (moment, status) => {
+      feed.draw(sim);
+      drawStage(moment, status);
+      this.#brain.draw(subject);
+    };
+    return stage;
   }
 
   close(): void {
-    this.#occupant = undefined;
+    this.#draw = undefined;
     this.root.hidden = true;
   }
 
-  /** Has the key painted again, once an image in it has loaded. */
-  refreshKey(): void {
-    this.#captions.open();
-  }
-
   draw(moment: Moment, status?: string): void {
-    if (!this.#occupant) return;
-    const { subject, role } = this.#occupant;
-    this.#captions.draw(subject, status, role === 'monkey');
-    this.#feed.draw(subject.sim);
-    this.#brain.draw(subject);
-    this.#booth.draw(subject, moment);
-    this.#curve.draw();
+    this.#draw?.(moment, status);
   }
 }

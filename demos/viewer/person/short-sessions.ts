@@ -6,6 +6,8 @@ const SHORT: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   'scp-expert': { 'task.practiceLists': '0', 'task.lists': '3' },
   'scp-pairs': { 'task.practiceLists': '0', 'task.lists': '2', 'task.length': '4' },
   'transitive-inference': { 'task.length': '5', 'task.testRounds': '2' },
+  'serial-recall': { 'task.trials': '5', 'task.lengths': '4,5,6' },
+  'serial-recall-training': { 'task.logTraining': 'true', 'task.testEvery': '9', 'task.testLists': '3' },
   'match-to-sample': { 'task.trials': '40' },
 };
 

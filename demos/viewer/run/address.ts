@@ -2,11 +2,13 @@
 import type { Agent } from '../../../engine/agent';
 import { InputError, unknownName } from '../../../engine/errors';
 import { formatLesion, parseLesion, type Lesion } from '../../../engine/lesions';
-import { simulate, type Simulation } from '../../../engine/simulation';
+import { Untrained } from '../../../engine/saving';
+import { canDo, simulate, type Simulation } from '../../../engine/simulation';
 import type { Task } from '../../../engine/task';
-import { AGENTS, findNamed, TASKS } from '../../../lab/catalog';
+import { AGENTS, findNamed, requireMatch, TASKS } from '../../../lab/catalog';
 import { outsider } from '../../../lab/outsider';
 import { WATCHED_FILE } from '../../../lab/scripts/feed';
+import { guessing } from '../../../lab/testing/puppets';
 import type { Speed } from './player';
 import { Session } from './session';
 
@@ -18,21 +20,23 @@ export const SEATS = [
 
 export const DEFAULTS: Readonly<Record<string, string>> = {
   task: 'scp',
-  agent: 'scp1',
   beside: '',
   seed: '1',
   speed: 'tour',
   play: 'no',
   paused: 'no',
   renderer: 'auto',
+  load: '',
 };
 
-const KEYS = [...Object.keys(DEFAULTS), ...SEATS.map(({ lesion }) => lesion)];
+const KEYS = [...Object.keys(DEFAULTS), 'agent', ...SEATS.map(({ lesion }) => lesion)];
 
 /** The definitions in the files that `seriatim watch` was given. */
 export interface Scripts {
   readonly task?: Task;
   readonly agent?: Agent;
+  /** The saved agent that it was given. */
+  readonly saved?: unknown;
 }
 
 export function setting(address: URLSearchParams, key: string): string {
@@ -66,9 +70,11 @@ export function changed(
 }
 
 /** A copy with another task or agent, and without the parameters and lesions of the last one. */
-export function replaced(address: URLSearchParams, owner: string, name: string): URLSearchParams {
+export function replaced(address: URLSearchParams, owner: string, name: string | undefined): URLSearchParams {
   const lesion = SEATS.find(({ agent }) => agent === owner)?.lesion;
-  const stale = [...address.keys()].filter((key) => key.startsWith(`${owner}.`) || key === lesion);
+  const stale = [...address.keys()].filter(
+    (key) => key.startsWith(`${owner}.`) || key === lesion || (key === 'load' && owner === 'agent'),
+  );
   return changed(address, { ...Object.fromEntries(stale.map((key) => [key, undefined])), [owner]: name });
 }
 
@@ -103,16 +109,51 @@ export function openSession(address: URLSearchParams, scripts: Scripts): Session
   if (!/^\d+$/.test(seed)) throw new InputError(`The seed must be a whole number, not "${seed}".`);
   const task = find('task', setting(address, 'task'), TASKS, scripts.task);
   const shared = { task, seed: Number(seed), params: { task: paramsOf(address, 'task') } };
-  const seated = ({ agent, lesion }: (typeof SEATS)[number]): Simulation =>
-    simulate({
+  const seated = ({ agent: owner, lesion }: (typeof SEATS)[number]): Simulation => {
+    const agent = find('agent', address.get(owner) ?? usualAgent(task), AGENTS, scripts.agent);
+    requireMatch(task, agent);
+    const loads = owner === 'agent' && address.has('load');
+    if (loads && !scripts.saved)
+      throw new InputError('This address needs a saved agent. Start seriatim watch with --load FILE.');
+    const params = { ...shared.params, agent: paramsOf(address, owner) };
+    return simulate({
       ...shared,
-      agent: find('agent', setting(address, agent), AGENTS, scripts.agent),
-      params: { ...shared.params, agent: paramsOf(address, agent) },
+      agent,
+      params,
       lesions: address.getAll(lesion).map(parseLesion),
+      load: loads ? scripts.saved : undefined,
     });
-  if (isOn(address, 'play'))
-    return new Session([simulate({ ...shared, agent: outsider('human') })], seated(SEATS[0]));
-  return new Session(SEATS.slice(0, setting(address, 'beside') === '' ? 1 : 2).map(seated));
+  };
+  if (!isOn(address, 'play'))
+    return new Session(SEATS.slice(0, setting(address, 'beside') === '' ? 1 : 2).map(seated));
+
+  const person = simulate({ ...shared, agent: outsider('human') });
+  try {
+    return new Session([person], seated(SEATS[0]));
+  } catch (error) {
+    // A person can recall materials that the model has no weights for.
+    if (error instanceof Untrained) return new Session([person], simulate({ ...shared, agent: guessing() }));
+    throw error;
+  }
+}
+
+export function taskNamed(name: string, scripts: Scripts): Task | undefined {
+  return name === WATCHED_FILE ? scripts.task : TASKS.find((task) => task.name === name);
+}
+
+/** The first that can do the task. */
+export function usualAgent(task: Task | undefined): string {
+  return (AGENTS.find((agent) => task && canDo(agent, task)) ?? AGENTS[0]).name;
+}
+
+/** A copy without the agents that cannot do its task. */
+export function withAbleAgents(address: URLSearchParams, scripts: Scripts): URLSearchParams {
+  const task = taskNamed(setting(address, 'task'), scripts);
+  return SEATS.reduce((next, { agent: owner }) => {
+    const name = address.get(owner);
+    const agent = name === WATCHED_FILE ? scripts.agent : AGENTS.find((other) => other.name === name);
+    return task && agent && !canDo(agent, task) ? replaced(next, owner, undefined) : next;
+  }, address);
 }
 
 function paramsOf(address: URLSearchParams, owner: string): Record<string, string> {

@@ -1,4 +1,5 @@
 import { Body } from '../../../systems/apparatus/body';
+import { recallRoom } from '../../../systems/recall/recall-room';
 import type { Session } from './session';
 
 /** A multiple of real time. `tour` shows the first trials of each new thing to learn, and hurries through the rest. */
@@ -18,7 +19,7 @@ const MOST_STEPS_TO_A_TOUCH = 2000;
 /** Turns real time into ticks. Nothing else in the viewer moves a simulation on. */
 export class Player {
   playing = false;
-  /** Simulated time that is due but has not been run, in ticks. Its fraction drives the animation. */
+  /** Simulated time that is due but has not been run, in milliseconds. What is left of a tick drives the animation. */
   #owed = 0;
   #lastFrame: number | undefined;
   /** While set, it runs flat out until this is true. */
@@ -40,7 +41,7 @@ export class Player {
 
   /** How far the present tick has gone, from 0 to 1. */
   get fraction(): number {
-    return Math.min(1, Math.max(0, this.#owed));
+    return Math.min(1, Math.max(0, this.#owedTicks));
   }
 
   play(): void {
@@ -82,16 +83,15 @@ export class Player {
     this.#lastFrame = time;
     if (!this.moving) return;
     const rate = this.#rate();
-    if (elapsed > 0 && elapsed <= LONGEST_FRAME_MS)
-      this.#owed += (elapsed * rate) / this.session.leader.sim.tickMs;
+    if (elapsed > 0 && elapsed <= LONGEST_FRAME_MS) this.#owed += elapsed * rate;
 
     const deadline = this.realTime() + BUDGET_MS;
-    for (let steps = 1; this.#owed >= 1 && this.moving && this.#rate() === rate; steps++) {
-      this.borrow(Math.floor(this.#owed));
+    for (let steps = 1; this.#owedTicks >= 1 && this.moving && this.#rate() === rate; steps++) {
+      this.borrow(Math.floor(this.#owedTicks));
       if (steps % STEPS_PER_CLOCK_READING === 0 && this.realTime() > deadline) break;
     }
     // A machine that cannot hurry any faster just goes slower. At real speed it catches up, so that latencies are true.
-    if (this.#rate() !== rate || (rate > 1 && this.#owed >= 1)) this.#owed = 0;
+    if (this.#rate() !== rate || (rate > 1 && this.#owedTicks >= 1)) this.#owed = 0;
   }
 
   /** Runs to the next busy tick now, at most so many ticks on. Later frames make up for it. */
@@ -104,18 +104,30 @@ export class Player {
 
   /** While hurrying, runs on to a touch, which is the moment most worth a still picture. */
   runToTouch(): void {
-    if (!this.hurrying || this.#owed < -1) return; // or it is still ahead from the last one
+    if (!this.hurrying || this.#owedTicks < -1) return; // or it is still ahead from the last one
     for (let steps = 0; steps < MOST_STEPS_TO_A_TOUCH && this.hurrying; steps++) {
-      const { sim } = this.session.leader;
-      if (sim.lab.query(Body)[0].lastTouch?.tick === sim.tick) return;
+      const { sim, drilling } = this.session.leader;
+      // In recall that moment is the end of a trial, when the errors are marked.
+      if (
+        sim.task.apparatus.kind === recallRoom.kind
+          ? drilling || !sim.trial
+          : sim.lab.query(Body)[0].lastTouch?.tick === sim.tick
+      )
+        return;
       this.borrow(Infinity);
     }
     this.#owed = 0;
   }
 
+  get #owedTicks(): number {
+    return this.#owed / this.session.leader.sim.tickMs;
+  }
+
   #rate(): number {
     if (this.#goal) return Infinity;
     if (this.speed !== 'tour') return this.speed;
-    return this.session.leader.familiarTrials < TOUR.trials ? TOUR.slow : TOUR.fast;
+    const { familiarTrials, listsTaught } = this.session.leader;
+    if (listsTaught >= TOUR.trials) return Infinity; // training takes a million lists
+    return familiarTrials < TOUR.trials ? TOUR.slow : TOUR.fast;
   }
 }

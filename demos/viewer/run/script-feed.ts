@@ -17,12 +17,13 @@ export function followScripts(
   source.onmessage = ({ data }: MessageEvent<string>) => {
     if (data === last) return; // the connection came back, with nothing new
     last = data;
-    const { task, agent, error } = JSON.parse(data) as ScriptUpdate;
+    const { task, agent, saved, error } = JSON.parse(data) as ScriptUpdate;
     if (error) return onError(error);
     try {
       onLoad({
         task: task && evaluate(task, ['task']),
         agent: agent && evaluate(agent, ['agent']),
+        saved,
         bundles: [task ?? [], agent ?? []].flat(),
       });
     } catch (thrown) {

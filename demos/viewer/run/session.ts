@@ -3,7 +3,7 @@ import type { Simulation } from '../../../engine/simulation';
 import { Subject } from './subject';
 
 /** The page keeps every event, so that they can be downloaded. */
-const MOST_TRIALS = 100_000;
+const MOST_TRIALS = 200_000;
 
 /**
  * The simulations on the page. Two that are watched take each trial together: the one that is ahead has its
@@ -34,21 +34,24 @@ export class Session {
     return this.watched.find((other) => !other.sim.done && subject.isAheadOf(other));
   }
 
-  /** Goes to the leader's next busy tick, at most so many ticks on, and returns how many passed. */
+  /** Goes to the leader's next busy tick, at most so many ticks on, and returns the milliseconds that passed. */
   advance(mostTicks: number): number {
     const [leader, ...others] = this.watched.filter((subject) => this.#moves(subject));
     if (!leader) return 0;
     const before = leader.sim.tick;
     const ticks = leader.sim.stepBusyTick(before + mostTicks).tick - before;
-    for (const { sim } of others) {
-      const [goal, trials] = [sim.tick + ticks, sim.trials.length];
+    for (const other of others) {
+      const { sim } = other;
+      other.owedMs += ticks * leader.sim.tickMs;
+      const [goal, trials] = [sim.tick + Math.floor(other.owedMs / sim.tickMs), sim.trials.length];
+      other.owedMs %= sim.tickMs;
       while (!sim.done && sim.tick < goal && sim.trials.length === trials) sim.stepBusyTick(goal);
     }
     const trials = leader.sim.trials.length;
     this.shadow?.sim.step('trial', trials - this.shadow.sim.trials.length);
     if (trials >= MOST_TRIALS && !leader.sim.done)
       throw new InputError(`The viewer stops at ${MOST_TRIALS} trials. For more, use seriatim run.`);
-    return ticks;
+    return ticks * leader.sim.tickMs;
   }
 
   dispose(): void {

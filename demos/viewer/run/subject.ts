@@ -1,10 +1,10 @@
 import type { SimulationEvent } from '../../../engine/events';
 import type { Simulation } from '../../../engine/simulation';
-import { Picture, Screen } from '../../../systems/apparatus/screen';
+import { Picture } from '../../../systems/apparatus/screen';
+import { Presenter } from '../../../systems/recall/presenter';
 
 /** A simulation, and what the viewer must remember of it. It only listens. */
 export class Subject {
-  readonly screen: Screen;
   /** The start of the present trial or, between trials, of the last. */
   phase: SimulationEvent<'trial-start'> | undefined;
   /** The last display that was not blank. */
@@ -15,15 +15,25 @@ export class Subject {
   /** Trials finished since there was last something new to learn. */
   familiarTrials = 0;
   listsFinished = 0;
+  /** Simulated time that has passed for the others, but is less than one of its own ticks. */
+  owedMs = 0;
 
   constructor(readonly sim: Simulation) {
-    this.screen = sim.lab.query(Screen)[0];
     sim.events$.subscribe((event) => this.#hear(event));
   }
 
   /** The right answer in the present trial or, between trials, in the last. */
   get target(): readonly string[] {
     return (this.sim.trial ?? this.sim.trials.at(-1))?.target ?? [];
+  }
+
+  /** Whether it is in bulk training, which raises no events. */
+  get drilling(): boolean {
+    return Boolean(this.sim.lab.query(Presenter).at(0)?.drill);
+  }
+
+  get listsTaught(): number {
+    return this.sim.lab.query(Presenter).at(0)?.listsTaught ?? 0;
   }
 
   isAheadOf(other: Subject): boolean {

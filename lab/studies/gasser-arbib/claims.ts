@@ -1,7 +1,7 @@
 // Every result in sections 5.1 to 5.5. The paper gives no standard deviations, so each number has a tolerance.
 import { mean, sum } from '../../analysis/statistics';
 import { exceeds, inShareOfRuns, near, type Judgement } from '../judge';
-import type { Claim } from '../study';
+import { section, type Claim, type ClaimEntry } from '../study';
 import { OTHERS, type Monkeys, type Other } from './arms';
 import { conservedAtOnce, conservedUnpractised, firstTrial, learns, startsBetter } from './findings';
 import {
@@ -21,18 +21,6 @@ import {
   type Selection,
 } from './measures';
 import { consistency } from './recordings';
-
-type Entry = readonly [id: string, statement: string, measure: string, judge: Claim<Monkeys>['judge']];
-
-function section(number: string, entries: readonly Entry[]): Claim<Monkeys>[] {
-  return entries.map(([id, statement, measure, judge]) => ({
-    id,
-    section: number,
-    statement,
-    measure,
-    judge,
-  }));
-}
 
 const [shaped, simultaneous, conserved, scrambled] = ['shaped', 'simultaneous', 'conserved', 'scrambled'].map(
   (condition) => lists(condition),
@@ -79,7 +67,7 @@ function mostAtFirst(monkeys: readonly Behaviour[], selection: Selection): Judge
   );
 }
 
-function failsConserved(model: Other, id: string): Entry {
+function failsConserved(model: Other, id: string): ClaimEntry<Monkeys> {
   return [
     id,
     `${OTHERS[model].name} cannot do a conserved list at once.`,
@@ -97,7 +85,7 @@ const AT_POSITION = 'Errors at position 1, against the worst other position, at 
 const SAME_START = "Share of a list's first 50 trials that begin in its commonest state of temporal memory.";
 
 export const claims: readonly Claim<Monkeys>[] = [
-  ...section('5.1', [
+  ...section<Monkeys>('5.1', [
     ['shaped-learned', 'All four shaped lists are learned.', REACHED, ({ scp1 }) => learns('shaped')(scp1)],
     [
       'second-block-better',
@@ -130,7 +118,7 @@ export const claims: readonly Claim<Monkeys>[] = [
       (arms) => exceeds(errorsUntilAbc(arms['start-abc']), errorsUntilAbc(arms['start-ab'])),
     ],
   ]),
-  ...section('5.2', [
+  ...section<Monkeys>('5.2', [
     [
       'simultaneous-learned',
       'A list shown whole from the start is learned.',
@@ -156,7 +144,7 @@ export const claims: readonly Claim<Monkeys>[] = [
         ),
     ],
   ]),
-  ...section('5.3', [
+  ...section<Monkeys>('5.3', [
     [
       'conserved-at-once',
       'The conserved list is at criterion level at once.',
@@ -210,7 +198,7 @@ export const claims: readonly Claim<Monkeys>[] = [
     failsConserved('acq', 'acq-fails-conserved'),
     failsConserved('reservoir', 'reservoir-fails-conserved'),
   ]),
-  ...section('5.4', [
+  ...section<Monkeys>('5.4', [
     [
       'errors-four-over-two',
       'Four-item increments bring more errors than two-item ones.',
@@ -291,7 +279,7 @@ export const claims: readonly Claim<Monkeys>[] = [
       ({ scp1 }) => mostAtFirst(scp1, simultaneous),
     ],
   ]),
-  ...section('5.5', [
+  ...section<Monkeys>('5.5', [
     [
       'start-settles',
       'The starting state is steadier on lists 2 and 3 than on list 1.',

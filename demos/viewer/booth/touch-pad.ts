@@ -1,6 +1,6 @@
 import type { Grid } from '../../../systems/apparatus/screen';
 import type { Box } from '../drawing/painter';
-import { make } from '../page/dom';
+import { isTyping, make, pressable } from '../page/dom';
 
 /** The keys that stand for a grid's rows, by their places on a keyboard. A grid of four rows starts at the digits. */
 const KEY_ROWS = ['1234567', 'QWERTYU', 'ASDFGHJ', 'ZXCVBNM'];
@@ -27,20 +27,11 @@ export function addTouchPad(
       width: `${100 * width}%`,
       height: `${100 * height}%`,
     });
-    button.onpointerdown = (event) => void (event.button === 0 && onTouch(cell, event.timeStamp));
-    // A click with no pointer behind it comes from assistive technology.
-    button.onclick = (event) => void (event.detail === 0 && onTouch(cell, event.timeStamp));
-    return button;
+    return pressable(button, (time) => onTouch(cell, time));
   });
 
   const press = (event: KeyboardEvent): void => {
-    if (
-      event.ctrlKey ||
-      event.metaKey ||
-      event.altKey ||
-      (event.target as HTMLElement).closest('input, select, dialog')
-    )
-      return;
+    if (isTyping(event)) return;
     const focused = buttons.indexOf(document.activeElement as HTMLButtonElement);
     const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }[event.key];
     const chosen =

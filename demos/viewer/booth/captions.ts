@@ -1,19 +1,15 @@
 import { Feeder } from '../../../systems/apparatus/feeder';
 import { Gallery } from '../../../systems/apparatus/gallery';
 import { HouseLight } from '../../../systems/apparatus/house-light';
+import { isLoading } from '../drawing/pictures';
 import type { Subject } from '../run/subject';
-import { element, make, setText, thumbnail } from './dom';
+import { element, make, setText, thumbnail } from '../page/dom';
 
 /** The words around the booth: the phase, what it tests, what is happening, and the key to the right order. */
 export class Captions {
   #key = '';
 
   constructor(private readonly card: HTMLElement) {}
-
-  /** Has the key drawn afresh. */
-  open(): void {
-    this.#key = '';
-  }
 
   draw(subject: Subject, status: string | undefined, showKey: boolean): void {
     const { phase, sim } = subject;
@@ -37,7 +33,11 @@ export class Captions {
     const pictures = target.map(
       (item) => byName.get(item) ?? lastDisplay.find((shown) => shown.item === item)?.picture,
     );
-    const key = JSON.stringify([target, firstMiss, pictures.map((picture) => picture?.serial)]);
+    const key = JSON.stringify([
+      target,
+      firstMiss,
+      pictures.map((picture) => picture && [picture.serial, isLoading(picture)]),
+    ]);
     if (key === this.#key) return;
     this.#key = key;
     const entries = target.map((item, i) => {

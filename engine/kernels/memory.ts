@@ -1,0 +1,65 @@
+import { fromBase64 } from '../base64';
+import { InputError } from '../errors';
+import { defineComponent, type Scope } from '../world';
+import { padded, type Kernels } from './kernels';
+import { plainKernels } from './plain';
+import { SIMD } from './simd.generated';
+
+export const KERNELS = ['simd', 'plain'] as const;
+
+/** A brain's share of the kernels' memory. Once it has one, all its arrays are views on it. */
+export interface KernelMemory {
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBuffer;
+  /** Byte offsets. */
+  next: number;
+  readonly end: number;
+}
+
+export const KernelMemory = defineComponent<KernelMemory>('KernelMemory');
+
+const PAGE_BYTES = 65_536;
+const SLAB_BYTES = 16 * 1024 * 1024;
+const MOST_BYTES = 1024 * 1024 * 1024;
+/** Arrays start on a cache line. */
+const LINE_BYTES = 64;
+
+/**
+ * Growing a WebAssembly memory empties every view on it, and each one reserves gigabytes of addresses. So worlds share
+ * slabs of fixed size. No part is ever used twice, and a slab is collected with the last world that is on it.
+ */
+let slab: { readonly buffer: ArrayBuffer; readonly simd: Kernels; used: number } | undefined;
+let compiled: WebAssembly.Module | undefined;
+
+/** Sets aside room for so many numbers. Call it before adding layers. */
+export function addKernels(brain: Scope, numbers: number, version: (typeof KERNELS)[number]): Kernels {
+  const bytes = roundUp(4 * numbers, PAGE_BYTES);
+  if (bytes > MOST_BYTES) throw new InputError('This network needs more than 1 GB. Give it fewer units.');
+  if (!slab || slab.used + bytes > slab.buffer.byteLength) {
+    const pages = 1 + Math.max(bytes, SLAB_BYTES) / PAGE_BYTES; // the first page is the kernels' scratch space
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    compiled ??= new WebAssembly.Module(fromBase64(SIMD));
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    slab = { buffer: memory.buffer, simd: exports as unknown as Kernels, used: PAGE_BYTES };
+  }
+  const { buffer, simd, used } = slab;
+  slab.used += bytes;
+  const kernels = version === 'simd' ? simd : plainKernels(buffer);
+  brain.spawn(KernelMemory, { kernels, buffer, next: used, end: used + bytes });
+  return kernels;
+}
+
+/** Zeros, in the brain's kernel memory if it has any. */
+export function allocate(brain: Scope, size: number): Float32Array {
+  const [memory] = brain.query(KernelMemory);
+  if (!memory) return new Float32Array(size);
+  const start = memory.next;
+  // A vector that starts in the last row of a matrix may end beyond it.
+  memory.next += roundUp(4 * (padded(size) + 4), LINE_BYTES);
+  if (memory.next > memory.end) throw new Error('The brain has outgrown the room that addKernels set aside.');
+  return new Float32Array(memory.buffer, start, size);
+}
+
+function roundUp(bytes: number, unit: number): number {
+  return Math.ceil(bytes / unit) * unit;
+}

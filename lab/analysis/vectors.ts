@@ -1,0 +1,30 @@
+import { mean } from './statistics';
+
+type Vector = ArrayLike<number>;
+
+function dot(a: Vector, b: Vector): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+export function magnitude(a: Vector): number {
+  return Math.sqrt(dot(a, a));
+}
+
+export function cosine(a: Vector, b: Vector): number {
+  return dot(a, b) / (magnitude(a) * magnitude(b));
+}
+
+/** Pearson's. */
+export function correlation(a: Vector, b: Vector): number {
+  const centred = (values: Vector): number[] => {
+    const centre = mean(values);
+    return Array.from(values, (value) => value - centre);
+  };
+  return cosine(centred(a), centred(b));
+}
+
+export function distance(a: Vector, b: Vector): number {
+  return magnitude(Array.from(a, (value, i) => value - b[i]));
+}

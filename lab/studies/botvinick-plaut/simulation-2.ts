@@ -1,0 +1,180 @@
+import { mean } from '../../analysis/statistics';
+import { curvesFigure } from '../../reports/curves';
+import { beyond, exceeds, near } from '../judge';
+import { defineStudy, section, type Arm, type Results } from '../study';
+import { trainingClaims } from './judging';
+import { byCondition, CONFUSABLE, QUICK_NOTE, trainedArm, type Scores, type Trained } from './networks';
+
+type Arms = { confusable: Arm<{ readonly henson: Scores; readonly baddeley: Scores } & Trained> };
+type Runs = Results<Arms>;
+
+export const KINDS = ['nonconfusable', 'confusable', 'confusable-first', 'nonconfusable-first'];
+
+/** The paper stops at "0.34" for Baddeley's data, whose figure plots errors. It is read here as the share of items wrong. */
+const BADDELEY_ACCURACY = 1 - 0.34;
+
+type Curve = (scores: Scores, kind: string) => number[];
+const plain: Curve = (scores, kind) => scores(kind).byPosition;
+const beforeAnyError: Curve = (scores, kind) =>
+  scores(kind).rightOnceReached.map((right, i) => right / scores(kind).reached[i]);
+
+/** At each position, accuracy on the alternating list that has a nonconfusable item there, or on the one that does not. */
+function alternating(scores: Scores, nonconfusable: boolean, curve: Curve = plain): number[] {
+  const [even, odd] = ['nonconfusable-first', 'confusable-first'].map((kind) => curve(scores, kind));
+  return even.map((share, i) => ((i % 2 === 0) === nonconfusable ? share : odd[i]));
+}
+
+/** How much better nonconfusable items do in alternating lists than in pure ones. */
+export function mixedListAdvantage(scores: Scores, curve: Curve = plain): number {
+  return mean(alternating(scores, true, curve)) - mean(curve(scores, 'nonconfusable'));
+}
+
+/** The smallest lead of a nonconfusable item over the mean of its two neighbours, or lag of a confusable one. */
+function smallestTooth(scores: Scores): number {
+  const teeth = ['nonconfusable-first', 'confusable-first'].flatMap((kind, phase) => {
+    const curve = plain(scores, kind);
+    return [1, 2, 3, 4].map(
+      (i) => (curve[i] - (curve[i - 1] + curve[i + 1]) / 2) * (i % 2 === phase ? 1 : -1),
+    );
+  });
+  return Math.min(...teeth);
+}
+
+const ADVANTAGE = 'Share right in alternating lists, less that at the same positions of pure lists.';
+
+export const simulation2 = defineStudy<Arms>({
+  name: 'botvinick-plaut-2',
+  title: 'Replicating Botvinick & Plaut (2006), Simulation 2',
+  about: 'The recurrent network on confusable items: similarity, and the sawtooth on alternating lists.',
+  runs: { full: 5, quick: 2 },
+  quickNote: QUICK_NOTE,
+  arms: ({ quick }) => ({
+    confusable: trainedArm(
+      {
+        ...CONFUSABLE,
+        params: { ...CONFUSABLE.params, testLists: 250 },
+        early: ({ items }) => items >= BADDELEY_ACCURACY,
+      },
+      quick,
+      (network, early) => ({
+        henson: network.test(
+          'henson',
+          10_000,
+          { materials: 'confusable', conditions: KINDS.slice(0, 2) },
+          byCondition,
+        ),
+        baddeley: early.test('baddeley', 20_000, { materials: 'confusable', conditions: KINDS }, byCondition),
+      }),
+    ),
+  }),
+  claims: [
+    ...section<Runs>('Method', [
+      ...trainingClaims<Runs>(
+        'henson',
+        "Henson's 39% of whole lists",
+        ({ confusable }) => confusable,
+        316_666,
+        6,
+      ),
+      ...trainingClaims<Runs>(
+        'baddeley',
+        "Baddeley's 34% of items wrong",
+        ({ confusable }) =>
+          confusable.map((run) => ({ ...run, reached: run.earlyTrials > 0, trials: run.earlyTrials })),
+        202_000,
+        6,
+      ),
+    ]),
+    ...section<Runs>('Figure 9', [
+      [
+        'similarity',
+        'Nonconfusable lists are recalled better than confusable ones.',
+        'Share of items right.',
+        ({ confusable }) =>
+          exceeds(
+            confusable.map(({ baddeley }) => baddeley('nonconfusable').itemAccuracy),
+            confusable.map(({ baddeley }) => baddeley('confusable').itemAccuracy),
+          ),
+      ],
+      [
+        'alternating',
+        'In alternating lists the nonconfusable items are recalled better.',
+        'Share right, over the same positions.',
+        ({ confusable }) =>
+          exceeds(
+            confusable.map(({ baddeley }) => mean(alternating(baddeley, true))),
+            confusable.map(({ baddeley }) => mean(alternating(baddeley, false))),
+          ),
+      ],
+      [
+        'sawtooth',
+        'Their position curves are a sawtooth.',
+        'The smallest tooth at positions 2 to 5, against the mean of its neighbours.',
+        ({ confusable }) =>
+          beyond(
+            confusable.map(({ baddeley }) => smallestTooth(baddeley)),
+            'above',
+            0,
+          ),
+      ],
+      [
+        'immunity',
+        'Nonconfusable items do as well there as in pure lists.',
+        ADVANTAGE,
+        ({ confusable }) =>
+          near(
+            confusable.map(({ baddeley }) => mixedListAdvantage(baddeley)),
+            { value: 0, tolerance: 0.05 },
+          ),
+      ],
+      [
+        'immunity-first-errors',
+        'That stays so when only first errors count.',
+        ADVANTAGE,
+        ({ confusable }) =>
+          near(
+            confusable.map(({ baddeley }) => mixedListAdvantage(baddeley, beforeAnyError)),
+            { value: 0, tolerance: 0.05 },
+          ),
+      ],
+    ]),
+    ...section<Runs>('Figure 10', [
+      [
+        'confusable-go-further',
+        'Transpositions go further in confusable lists.',
+        'Mean places moved.',
+        ({ confusable }) =>
+          exceeds(
+            confusable.map(({ henson }) => henson('confusable').meanDisplacement),
+            confusable.map(({ henson }) => henson('nonconfusable').meanDisplacement),
+          ),
+      ],
+    ]),
+  ],
+  figures: ({ confusable }) => [
+    curvesFigure('figure-9', 'Figure 9. The sawtooth', "At Baddeley's level of accuracy.", [
+      {
+        x: 'Position',
+        y: 'Share wrong',
+        share: true,
+        series: Object.fromEntries(
+          KINDS.map((kind) => [
+            kind,
+            confusable.map(({ baddeley }) => plain(baddeley, kind).map((share) => 1 - share)),
+          ]),
+        ),
+      },
+    ]),
+    curvesFigure('figure-10', 'Figure 10. Transposition gradients', "At Henson's level of accuracy.", [
+      {
+        x: 'Places moved',
+        y: 'Share of items',
+        share: true,
+        from: 0,
+        series: Object.fromEntries(
+          KINDS.slice(0, 2).map((kind) => [kind, confusable.map(({ henson }) => henson(kind).gradient)]),
+        ),
+      },
+    ]),
+  ],
+});

@@ -1,0 +1,62 @@
+import { map, type Observable } from 'rxjs';
+import type { ApparatusContext } from '../../engine/apparatus';
+import { requireWhole } from '../../engine/errors';
+import { reach, type Body } from '../apparatus/body';
+import { END_OF_LIST, NOTHING, type Pace, type Presenter } from './presenter';
+
+/** The recall room as its subject knows it. An item is its place in the vocabulary, and has no name. */
+export interface RecallSenses {
+  /** Each item's features. */
+  readonly vocabulary: readonly (readonly number[])[];
+  /** Sets the pace for a model whose steps are not in real time. Without it, the task's own timing holds. */
+  setPace(pace: Pace): void;
+  /** Whether a new list began on this tick. */
+  listBegins(): boolean;
+  /** The item on show, or `NOTHING`. */
+  shown(): number;
+  /** Whether the recall cue is on. */
+  cued(): boolean;
+  /** Whether a response would be recorded now. In a drill none is. */
+  listening(): boolean;
+  /** Whether the subject may end its own recall. If not, there is one box for each item, and all are to be filled. */
+  mayEnd(): boolean;
+  /** Only a training task has one. It gives the right response for now, or `NOTHING` during a test. */
+  readonly teacher: { answer(): number } | undefined;
+  /** Gives an item, `NOTHING` to leave a box empty, or `END_OF_LIST`, after so many ticks. */
+  respond(item: number, ticks?: number): void;
+  /** The recall cue came on. */
+  readonly cues$: Observable<{ readonly tick: number }>;
+}
+
+/** Responses are keys: one for each item, then one to leave a box empty, and last one to end the list. */
+export function keyFor(response: number, items: number): number {
+  if (response === NOTHING) return items;
+  if (response === END_OF_LIST) return items + 1;
+  requireWhole('The item to recall', response, 0, items - 1);
+  return response;
+}
+
+export function recallSenses(
+  { lab: { clock }, bus }: ApparatusContext,
+  presenter: Presenter,
+  body: Body,
+  hasTeacher: boolean,
+): RecallSenses {
+  const vocabulary = presenter.features;
+  return {
+    vocabulary,
+    setPace({ ticksPerItem, ticksShown }) {
+      requireWhole('ticksPerItem', ticksPerItem, 1);
+      requireWhole('ticksShown', ticksShown, 1, ticksPerItem);
+      presenter.pace = { ticksPerItem, ticksShown };
+    },
+    listBegins: () => presenter.beganAt === clock.tick,
+    shown: () => presenter.shown,
+    cued: () => presenter.cued,
+    listening: () => presenter.cued && !presenter.drill && presenter.answer !== END_OF_LIST,
+    mayEnd: () => presenter.mayEnd,
+    teacher: hasTeacher ? { answer: () => presenter.answer } : undefined,
+    respond: (item, ticks = 0) => reach(body, keyFor(item, vocabulary.length), clock.tick, ticks),
+    cues$: bus.on('cue').pipe(map(({ tick }) => ({ tick }))),
+  };
+}

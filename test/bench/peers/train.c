@@ -1,0 +1,97 @@
+// The recurrent network's training in C, as the limit for this machine. ../training.js describes the files.
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+// Rows are padded to whole vectors of 16.
+enum { UNITS = 27, HIDDEN = 200, WIDE = 208, OUT = 32, STEPS = 19, LAST = UNITS - 1 };
+typedef float vec __attribute__((vector_size(64)));
+#define ALIGNED __attribute__((aligned(64)))
+#define EACH(i, n) for (int i = 0; i < (n); i++)
+
+static float input[UNITS][WIDE] ALIGNED, feedback[UNITS][WIDE] ALIGNED, recurrent[HIDDEN][WIDE] ALIGNED, bias[1][WIDE] ALIGNED;
+static float readout[HIDDEN][OUT] ALIGNED, outputBias[1][OUT] ALIGNED;
+static float hidden[STEPS + 1][WIDE] ALIGNED, delta[STEPS + 1][WIDE] ALIGNED, error[STEPS][OUT] ALIGNED;
+
+static inline float total(vec v) {
+  float sum = 0;
+  EACH(i, 16) sum += v[i];
+  return sum;
+}
+
+static void train(const int *items, int length) {
+  int count = 2 * length + 1, shown[STEPS], target[STEPS];
+  EACH(i, HIDDEN) hidden[0][i] = 0.5f;
+  EACH(t, count) {
+    shown[t] = t < length ? items[t] : LAST;
+    target[t] = t < 2 * length ? items[t % length] : LAST;
+    vec net[WIDE / 16];
+    EACH(v, WIDE / 16) net[v] = ((vec *)bias)[v] + ((vec *)input[shown[t]])[v];
+    if (t) EACH(v, WIDE / 16) net[v] += ((vec *)feedback[target[t - 1]])[v];
+    EACH(i, HIDDEN) EACH(v, WIDE / 16) net[v] += hidden[t][i] * ((vec *)recurrent[i])[v];
+    float *now = hidden[t + 1], *out = error[t];
+    memcpy(now, net, sizeof net);
+    EACH(j, WIDE) now[j] = 1 / (1 + expf(-now[j]));
+
+    vec sums[4][2] = {{((vec *)outputBias)[0], ((vec *)outputBias)[1]}};
+    for (int i = 0; i < HIDDEN; i += 4) EACH(k, 4) EACH(v, 2) sums[k][v] += now[i + k] * ((vec *)readout[i + k])[v];
+    EACH(v, 2) ((vec *)out)[v] = sums[0][v] + sums[1][v] + sums[2][v] + sums[3][v];
+    float most = out[0], sum = 0;
+    EACH(j, UNITS) most = fmaxf(most, out[j]);
+    EACH(j, OUT) out[j] = expf(out[j] - most);
+    for (int j = UNITS; j < OUT; j++) out[j] = 0;
+    EACH(j, OUT) sum += out[j];
+    EACH(j, OUT) out[j] *= -0.001f / sum;
+    out[target[t]] += 0.001f;
+  }
+  memset(delta[count], 0, sizeof delta[0]);
+  for (int t = count - 1; t >= 0; t--) {
+    vec later[WIDE / 16], *e = (vec *)error[t];
+    float sums[HIDDEN] ALIGNED;
+    memcpy(later, delta[t + 1], sizeof later);
+    EACH(i, HIDDEN) {
+      vec sum = e[0] * ((vec *)readout[i])[0] + e[1] * ((vec *)readout[i])[1];
+      if (t < count - 1) EACH(v, WIDE / 16) sum += later[v] * ((vec *)recurrent[i])[v];
+      sums[i] = total(sum);
+    }
+    EACH(i, HIDDEN) delta[t][i] = sums[i] * hidden[t + 1][i] * (1 - hidden[t + 1][i]);
+  }
+  for (int i = 0; i < HIDDEN; i += 2) {
+    vec rows[2][WIDE / 16] = {0}, outs[2][2] = {0};
+    EACH(t, count) EACH(v, WIDE / 16) EACH(k, 2) rows[k][v] += hidden[t][i + k] * ((vec *)delta[t])[v];
+    EACH(k, 2) EACH(v, WIDE / 16) ((vec *)recurrent[i + k])[v] += rows[k][v];
+    EACH(t, count) EACH(k, 2) EACH(v, 2) outs[k][v] += hidden[t + 1][i + k] * ((vec *)error[t])[v];
+    EACH(k, 2) EACH(v, 2) ((vec *)readout[i + k])[v] += outs[k][v];
+  }
+  EACH(t, count) {
+    EACH(j, WIDE) input[shown[t]][j] += delta[t][j], bias[0][j] += delta[t][j];
+    if (t) EACH(j, WIDE) feedback[target[t - 1]][j] += delta[t][j];
+    EACH(j, OUT) outputBias[0][j] += error[t][j];
+  }
+}
+
+static void transfer(const char *path, int writing) {
+  FILE *file = fopen(path, writing ? "wb" : "rb");
+#define ROWS(matrix, width) \
+  EACH(i, (int)(sizeof matrix / sizeof matrix[0])) writing ? fwrite(matrix[i], 4, width, file) : fread(matrix[i], 4, width, file)
+  ROWS(input, HIDDEN);
+  ROWS(feedback, HIDDEN);
+  ROWS(recurrent, HIDDEN);
+  ROWS(bias, HIDDEN);
+  ROWS(readout, UNITS);
+  ROWS(outputBias, UNITS);
+  fclose(file);
+}
+
+int main(int argc, char **argv) {
+  static int lists[100000][10];
+  transfer(argv[1], 0);
+  int count = fread(lists, sizeof lists[0], 100000, fopen(argv[2], "rb"));
+  struct timespec start, end;
+  clock_gettime(CLOCK_MONOTONIC, &start);
+  EACH(n, count) train(lists[n] + 1, lists[n][0]);
+  clock_gettime(CLOCK_MONOTONIC, &end);
+  printf("%f\n", (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6);
+  transfer(argv[3], 1);
+}

@@ -1,0 +1,122 @@
+// Simulation 1's training, through the engine and in its peers, from the same weights on the same lists.
+// Each takes its turn in every round. Other work on the machine only ever adds time, so a speed is the best of its rounds.
+// A peer is given a file of float32 weights, a file of lists (ten int32 each: the length, then the items) and a file to
+// write its weights to. It prints the milliseconds that training took.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { botvinickPlaut, serialRecallTraining, simulate } from 'seriatim';
+import { lossOf, weightsOf } from '../support/plain-network.js';
+import { median, report, timed } from './measure.js';
+import { trainBare } from './peers/bare-kernels.js';
+
+const [TRIALS, SLOW_TRIALS, ROUNDS] = [2250, 450, 40];
+const folder = mkdtempSync(join(tmpdir(), 'seriatim-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+const peerFile = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
+
+function training(maxTrials, more = {}) {
+  const task = { maxTrials, testLists: 1, ...more };
+  return simulate({ task: serialRecallTraining, agent: botvinickPlaut, params: { task } });
+}
+
+const start = weightsOf(training(1));
+const taught = training(TRIALS + 45, { logTraining: true })
+  .run()
+  .trials.filter(({ condition }) => condition === 'training');
+const lists = taught.map(({ target }) => target.map((letter) => letter.charCodeAt(0) - 65));
+const unseen = lists.splice(TRIALS);
+const files = ['start', 'lists', 'end'].map((name) => join(folder, name));
+writeFileSync(files[0], start);
+writeFileSync(
+  files[1],
+  Int32Array.from(lists.flatMap((items) => [items.length, ...items, ...Array(9 - items.length).fill(0)])),
+);
+
+function throughEngine(trials) {
+  const sim = training(trials);
+  return { ms: timed(() => sim.run()), weights: weightsOf(sim) };
+}
+
+function external(command, ...args) {
+  const { status, stdout } = spawnSync(command, [...args, ...files], {
+    env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
+  });
+  return status === 0
+    ? { ms: Number(stdout), weights: new Float32Array(Uint8Array.from(readFileSync(files[2])).buffer) }
+    : undefined;
+}
+
+const python = ['/usr/bin/python3', 'python3'].find(
+  (command) => spawnSync(command, ['-c', 'import numpy']).status === 0,
+);
+const program = join(folder, 'train');
+spawnSync('cc', [
+  '-O3',
+  '-march=native',
+  '-mprefer-vector-width=512',
+  '-ffast-math',
+  '-w',
+  peerFile('train.c'),
+  '-o',
+  program,
+  '-lm',
+]);
+const peers = {
+  engine: () => throughEngine(TRIALS),
+  'bare kernels': () => trainBare(start, lists),
+  NumPy: () => python && external(python, peerFile('train.py')),
+  C: () => external(program),
+};
+
+peers.engine();
+peers['bare kernels']();
+const rounds = Array.from({ length: ROUNDS }, () =>
+  Object.fromEntries(Object.entries(peers).map(([name, run]) => [name, run()])),
+);
+const best = (name) => Math.min(...rounds.map((round) => round[name].ms));
+const ratio = (slow, fast) => best(slow) / best(fast);
+const loss = ({ weights }) =>
+  unseen.reduce(
+    (sum, items) =>
+      sum +
+      lossOf(
+        weights,
+        27,
+        200,
+        items.map((item) => [item]),
+      ),
+    0,
+  ) / unseen.length;
+
+function describe(name, trials, result, ms, reference) {
+  const agrees = Math.abs(loss(result) / loss(reference) - 1) < 1e-4;
+  const text = `${name}: ${Math.round((1000 * trials) / ms)} trials a second; loss ${loss(result).toFixed(5)} after ${trials}`;
+  report(text, name !== 'engine' && "the engine's loss to 4 digits", agrees);
+}
+
+for (const [name, result] of Object.entries(rounds[0])) {
+  if (result) describe(name, TRIALS, result, best(name), rounds[0].engine);
+  else report(`${name}: absent`);
+}
+const tensorFlow = await import('./peers/tensorflow.js').catch((error) => {
+  if (error.code !== 'ERR_MODULE_NOT_FOUND') throw error;
+});
+if (tensorFlow) {
+  const [, result] = [1, 2].map(() => tensorFlow.trainTensorFlow(start, lists.slice(0, SLOW_TRIALS)));
+  describe('TensorFlow.js', SLOW_TRIALS, result, result.ms, throughEngine(SLOW_TRIALS));
+} else report('TensorFlow.js: absent (npm install --no-save @tensorflow/tfjs @tensorflow/tfjs-backend-wasm)');
+
+const cost = ratio('engine', 'bare kernels') - 1;
+report(`the engine costs ${(100 * cost).toFixed(1)}% over the bare kernels`, 'at most 10%', cost <= 0.1);
+if (rounds[0].NumPy) {
+  const times = ratio('NumPy', 'engine');
+  report(`the engine runs at ${times.toFixed(2)} times NumPy`, 'at least 2', times >= 2);
+  const usual = median(rounds.map(({ NumPy, engine }) => NumPy.ms / engine.ms));
+  report(
+    `in the median round, with whatever else the machine was doing, it ran at ${usual.toFixed(2)} times NumPy`,
+  );
+  if (rounds[0].C) report(`C runs at ${ratio('NumPy', 'C').toFixed(2)} times NumPy`);
+}

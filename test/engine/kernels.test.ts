@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { range } from 'seriatim';
+import { expect, test } from 'vitest';
+import { padded } from '../../engine/kernels/kernels';
+import { addKernels, allocate } from '../../engine/kernels/memory';
+import { randomStream } from '../../engine/random';
+import { Scope, World } from '../../engine/world';
+
+/** Runs `use` with each version of the kernels on the same random arrays, and compares what it returns. */
+function compare(seed, use) {
+  const [simd, plain] = ['simd', 'plain'].map((version) => {
+    const brain = new Scope(new World('', 1), 'agent');
+    const random = randomStream(`${seed}`);
+    const kernels = addKernels(brain, 150_000, version);
+    /** A history of so many rows. With `share` below 1, the rest of the values are 0. */
+    const array = (size, rows = 1, share = 1) => {
+      const values = allocate(brain, rows === 1 ? size : rows * padded(size));
+      for (let i = 0; i < values.length; i++)
+        if (i % padded(size) < size && random.chance(share)) values[i] = random.uniform(-2, 2);
+      return values;
+    };
+    return use(kernels, array);
+  });
+  const worst = simd.reduce(
+    (most, value, i) => Math.max(most, Math.abs(value - plain[i]) / (1 + Math.abs(plain[i]))),
+    0,
+  );
+  expect(worst).toBeLessThan(1e-4);
+}
+
+const size = fc.oneof(fc.integer({ min: 1, max: 70 }), fc.constantFrom(27, 200, 300));
+const forAllShapes = (check) => () =>
+  fc.assert(fc.property(size, size, fc.integer({ min: 1, max: 7 }), fc.nat(), check), { numRuns: 80 });
+const at = (array) => array.byteOffset;
+
+for (const name of ['carry', 'carrySparse']) {
+  test(
+    `${name} agrees with the reference`,
+    forAllShapes((rows, width, _, seed) =>
+      compare(seed, (kernels, array) => {
+        const [source, weights, target] = [array(rows, 1, 0.7), array(rows * width), array(width)];
+        kernels[name](at(source), rows, at(weights), width, at(target));
+        return target;
+      }),
+    ),
+  );
+}
+
+test(
+  'carryBack agrees with the reference',
+  forAllShapes((rows, width, _, seed) =>
+    compare(seed, (kernels, array) => {
+      const [delta, weights, target] = [array(width), array(rows * width), array(rows)];
+      kernels.carryBack(at(delta), rows, at(weights), width, at(target));
+      return target;
+    }),
+  ),
+);
+
+for (const name of ['update', 'updateSparse']) {
+  test(
+    `${name} agrees with the reference, and leaves the next array alone`,
+    forAllShapes((rows, width, steps, seed) =>
+      compare(seed, (kernels, array) => {
+        const [sent, delta, weights, next] = [
+          array(rows, steps, 0.7),
+          array(width, steps),
+          array(rows * width),
+          array(8),
+        ];
+        kernels[name](at(sent), rows, at(delta), width, steps, at(weights));
+        return [...weights, ...next];
+      }),
+    ),
+  );
+}
+
+test(
+  'the rates and their gradients agree with the reference',
+  forAllShapes((units, _, scale, seed) =>
+    compare(seed, (kernels, array) => {
+      const [nets, logistic, softmax, target, delta, error] = range(1, 6).map(() => array(units));
+      nets.forEach((net, i) => (nets[i] = net * scale ** 3));
+      kernels.logistic(at(nets), units, at(logistic));
+      kernels.softmax(at(nets), units, at(softmax));
+      kernels.logisticBack(at(logistic), units, at(delta));
+      kernels.softmaxBack(at(softmax), at(target), units, 0.5, at(error));
+      return [...logistic, ...softmax, ...delta, ...error];
+    }),
+  ),
+);
+
+test('the vectorised logistic function is good to six digits', () => {
+  const brain = new Scope(new World('', 1), 'agent');
+  const kernels = addKernels(brain, 10_000, 'simd');
+  const [nets, activity] = [allocate(brain, 2001), allocate(brain, 2001)];
+  nets.set(range(-1000, 1000).map((n) => n / 100));
+  kernels.logistic(at(nets), nets.length, at(activity));
+  expect(Math.max(...activity.map((a, i) => Math.abs(a * (1 + Math.exp(-nets[i])) - 1)))).toBeLessThan(1e-6);
+});
