@@ -81,7 +81,7 @@ export const botvinickPlaut = defineAgent({
       1 + senses.vocabulary.flat().reduce((most, feature) => Math.max(most, feature + 1), params.itemUnits);
     const kernels = addKernels(
       brain,
-      (hiddenUnits + 3 * units + 64) * (hiddenUnits + 2 * MOST_STEPS + 64),
+      (hiddenUnits + 3 * units + 96) * (hiddenUnits + 2 * MOST_STEPS + 64),
       params.kernels,
     );
     const timing = 'when-woken';

@@ -32,8 +32,28 @@ export interface Kernels {
   /** delta *= activity · (1 − activity) */
   logisticBack(activity: Address, size: number, delta: Address): void;
   /** delta = rate · (target − activity · Σ target): a step down the divergence error. */
-  softmaxBack(activity: Address, target: Address, size: number, rate: number, delta: Address): void;
+  softmaxBack(activity: Address, target: Address, size: number, rate: Address, delta: Address): void;
+  /** Makes the calls of a program (see program.ts), and returns what its last logistic or softmax did. */
+  run(program: Address, step: number): number;
 }
+
+/** The kernels that a program can call, in the order of their numbers. */
+export const OPERATIONS = [
+  'clear',
+  'copy',
+  'carry',
+  'carrySparse',
+  'carryBack',
+  'update',
+  'updateSparse',
+  'logistic',
+  'softmax',
+  'logisticBack',
+  'softmaxBack',
+] as const;
+
+/** A call is its operation's number, from 1, then six bases and six strides. A 0 ends the program. */
+export const CALL_WORDS = 13;
 
 /** The numbers that an array of this size takes up. */
 export function padded(size: number): number {

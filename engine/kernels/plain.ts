@@ -1,5 +1,5 @@
 import { exp } from '../math';
-import { padded, type Kernels } from './kernels';
+import { CALL_WORDS, OPERATIONS, padded, type Kernels } from './kernels';
 
 /** The reference for the SIMD kernels: the same results, to rounding, from simple loops. */
 export function plainKernels(buffer: ArrayBuffer): Kernels {
@@ -22,7 +22,7 @@ export function plainKernels(buffer: ArrayBuffer): Kernels {
         if (x[i] !== 0) for (let j = 0; j < width; j++) w[i * width + j] += x[i] * d[j];
     }
   };
-  return {
+  const kernels: Kernels = {
     clear: (target, size) => void view(target, padded(size)).fill(0),
     copy: (source, size, target) => view(target, padded(size)).set(view(source, padded(size))),
     carry,
@@ -56,7 +56,17 @@ export function plainKernels(buffer: ArrayBuffer): Kernels {
     softmaxBack(activity, target, size, rate, delta) {
       const t = view(target, size);
       const weight = total(t);
-      view(delta, size).set(view(activity, size).map((a, i) => rate * (t[i] - weight * a)));
+      view(delta, size).set(view(activity, size).map((a, i) => view(rate, 1)[0] * (t[i] - weight * a)));
+    },
+    run(program, step) {
+      let result = 0;
+      for (let at = program; ; at += 4 * CALL_WORDS) {
+        const [operation, ...words] = new Int32Array(buffer, at, CALL_WORDS);
+        if (operation === 0) return result;
+        const kernel = kernels[OPERATIONS[operation - 1]] as (...values: number[]) => number | undefined;
+        result = kernel(...words.slice(0, 6).map((base, i) => base + step * words[6 + i])) ?? result;
+      }
     },
   };
+  return kernels;
 }

@@ -60,6 +60,8 @@ export function pairings(definition: Task | Agent, params: Readonly<Record<strin
 
 /** Ticks are run one by one for this many trials, which is far slower than jumping. */
 const UNJUMPED_TRIALS = 100;
+/** And for no more ticks than this, since bulk training can put millions before the first trial. */
+const MOST_STEPPED_TICKS = 300_000;
 
 const LEAK =
   'the same seed gave another log. Look for a variable outside the definition. ' +
@@ -83,7 +85,8 @@ export function checkPairing(
     const leaked = firstDifference(first.log, start().step('trial', trials).log);
     if (leaked) return found('leak', `${LEAK}\n${leaked}`);
 
-    const unjumped = start({ jump: false }).step('trial', Math.min(trials, UNJUMPED_TRIALS));
+    const ticks = Math.min(first.trials.at(UNJUMPED_TRIALS - 1)?.endTick ?? first.tick, MOST_STEPPED_TICKS);
+    const unjumped = start({ jump: false }).runToTick(ticks);
     const late = firstDifference(
       unjumped.log,
       first.log.filter(({ tick }) => tick <= unjumped.tick),
@@ -126,9 +129,13 @@ function besideAnother(
   start: (more?: Partial<SimulationOptions>) => Simulation,
 ): string | undefined {
   const [watched, other] = [start(), start({ seed: 2 })];
-  while (!watched.done && watched.tick < alone.tick) {
-    watched.runToTick(Math.min(alone.tick, watched.tick + 70));
+  const last = Math.min(alone.tick, MOST_STEPPED_TICKS);
+  while (!watched.done && watched.tick < last) {
+    watched.runToTick(Math.min(last, watched.tick + 70));
     other.step('tick', 110);
   }
-  return firstDifference(alone.log, watched.log);
+  return firstDifference(
+    alone.log.filter(({ tick }) => tick <= last),
+    watched.log,
+  );
 }

@@ -1,6 +1,7 @@
 import { ASLEEP } from '../../engine/clock';
 import { padded, type Address, type Kernels } from '../../engine/kernels/kernels';
 import { allocate } from '../../engine/kernels/memory';
+import { newProgram, type Call, type Stepped } from '../../engine/kernels/program';
 import { defineSystem } from '../../engine/schedule';
 import { defineComponent, type Scope } from '../../engine/world';
 import { isSparse } from '../neural/kernel-layer';
@@ -18,109 +19,128 @@ export interface BackpropagationOptions {
   readonly mostSteps: number;
 }
 
-/** A layer's past. Row 0 of `activity` is from before the first step, and `delta` has a row for each step. */
-interface History {
-  readonly layer: Layer;
-  readonly size: number;
-  readonly rowBytes: number;
-  readonly now: Address;
-  readonly activity: Address;
-  readonly delta: Address;
-}
-
-interface Link {
-  readonly projection: Projection;
-  readonly weights: Address;
-  readonly from: History;
-  readonly to: History;
-  /** 1 if it carries the sender's activity of the step before, otherwise 0. */
-  readonly delay: number;
-  readonly sparse: boolean;
-}
-
 /** Backpropagation through time, with one update of the weights for each sequence. */
 export interface Backpropagation {
   readonly kernels: Kernels;
-  readonly rate: number;
   readonly mostSteps: number;
-  /** For each layer that is recorded: its activity, its size, its history and the bytes in a row of that. */
-  readonly recorded: Int32Array;
-  readonly links: readonly Link[];
-  /** Last first. */
-  readonly hidden: readonly {
-    readonly history: History;
-    readonly logistic: boolean;
-    readonly outgoing: readonly Link[];
-  }[];
-  readonly output: History;
-  readonly target: Address;
+  readonly projections: readonly Projection[];
+  readonly programs: Readonly<Record<ProgramName, Address>>;
+  /** Writes the programs again if a lesion has begun or ended. */
+  refresh(): void;
   steps: number;
   /** Whether this tick is a step of a sequence to be learned. It is cleared once the step is recorded. */
   due: 'no' | 'step' | 'last-step';
 }
 
+const PROGRAMS = ['begin', 'record', 'backFromEnd', 'back', 'update'] as const;
+type ProgramName = (typeof PROGRAMS)[number];
+
 const Backpropagation = defineComponent<Backpropagation>('Backpropagation');
 
 /** Trains every projection into the hidden and output layers. Those must be kernel layers. */
 export function learnByBackpropagation(brain: Scope, options: BackpropagationOptions): Backpropagation {
-  const { kernels, rate, mostSteps } = options;
-  const known = new Map<Layer, History>();
-  const historyOf = (layer: Layer): History => {
-    const { size } = layer;
-    const rows = (): Address => allocate(brain, (mostSteps + 1) * padded(size)).byteOffset;
-    const history = known.get(layer) ?? {
-      layer,
-      size,
-      rowBytes: 4 * padded(size),
-      now: layer.activity.data.byteOffset,
-      activity: rows(),
-      delta: rows(),
-    };
-    known.set(layer, history);
-    return history;
-  };
-  const links = [...options.hidden.map(({ layer }) => layer), options.output]
-    .flatMap(({ incoming }) => incoming)
-    .map((projection) => ({
-      projection,
-      weights: projection.weights.data.byteOffset,
-      from: historyOf(projection.from),
-      to: historyOf(projection.to),
-      delay: Number(projection.from === projection.to),
-      sparse: isSparse(projection.from),
-    }));
-  const hidden = options.hidden.toReversed().map(({ layer, logistic }) => ({
-    history: historyOf(layer),
-    logistic,
-    outgoing: links.filter(({ from }) => from.layer === layer),
-  }));
-  const output = historyOf(options.output);
-  const recorded = Int32Array.from(
-    [...known.values()]
-      .filter((history) => history !== output)
-      .flatMap(({ now, size, activity, rowBytes }) => [now, size, activity, rowBytes]),
-  );
-  const target = options.target.activity.data.byteOffset;
+  const { kernels, mostSteps } = options;
+  const hiddenLayers = options.hidden.map(({ layer }) => layer);
+  const projections = [...hiddenLayers, options.output].flatMap(({ incoming }) => incoming);
+  const callsOf = planner(brain, options, projections);
+  const programs = PROGRAMS.map(() => newProgram(brain));
+  const parts = [...hiddenLayers, ...projections];
+  let lesioned: boolean[] = [];
+
   brain.use(backpropagate);
-  return brain.spawn(Backpropagation, {
+  const learning = brain.spawn(Backpropagation, {
     kernels,
-    rate,
     mostSteps,
-    recorded,
-    links,
-    hidden,
-    output,
-    target,
+    projections,
+    programs: Object.fromEntries(
+      PROGRAMS.map((name, i) => [name, programs[i].address]),
+    ) as Backpropagation['programs'],
+    refresh() {
+      if (parts.every((part, i) => part.lesioned === lesioned[i])) return;
+      lesioned = parts.map((part) => part.lesioned);
+      const calls = callsOf();
+      PROGRAMS.forEach((name, i) => programs[i].write(calls[name]));
+    },
     steps: 0,
     due: 'no',
   });
+  learning.refresh();
+  return learning;
+}
+
+/** Gives each layer a history of its activity and one of its deltas, and returns what lists the kernel calls on them. */
+function planner(
+  brain: Scope,
+  { hidden, output, target, rate, mostSteps }: BackpropagationOptions,
+  projections: readonly Projection[],
+): () => Record<ProgramName, Call[]> {
+  const senders = [...new Set(projections.map(({ from }) => from))];
+  const history = (layers: readonly Layer[]): ((layer: Layer, offset: number) => Stepped) => {
+    const starts = new Map(
+      layers.map((layer) => [layer, allocate(brain, (mostSteps + 1) * padded(layer.size)).byteOffset]),
+    );
+    return (layer, offset) => ({
+      base: (starts.get(layer) as Address) + 4 * padded(layer.size) * offset,
+      stride: 4 * padded(layer.size),
+    });
+  };
+  // A layer's activity on a step is one row on, because row 0 is from before the first step.
+  const activity = history(senders);
+  const delta = history([...hidden.map(({ layer }) => layer), output]);
+  const now = (layer: Layer): Address => layer.activity.data.byteOffset;
+  const delay = ({ from, to }: Projection): number => Number(from === to);
+  const rateAt = allocate(brain, 1).fill(rate).byteOffset;
+
+  const back = (live: readonly Projection[]): Call[] =>
+    hidden.toReversed().flatMap(({ layer, logistic }): Call[] => {
+      const own = delta(layer, 0);
+      const returning = live
+        .filter(({ from }) => from === layer && !layer.lesioned)
+        .map((projection): Call => [
+          'carryBack',
+          delta(projection.to, delay(projection)),
+          layer.size,
+          projection.weights.data.byteOffset,
+          projection.to.size,
+          own,
+        ]);
+      const slope: Call[] = logistic ? [['logisticBack', activity(layer, 1), layer.size, own]] : [];
+      return [['clear', own, layer.size], ...returning, ...slope];
+    });
+
+  return () => {
+    const live = projections.filter(({ lesioned }) => !lesioned);
+    return {
+      begin: hidden.map(({ layer }) => ['copy', now(layer), layer.size, activity(layer, 0)]),
+      record: [
+        ...senders.map((layer): Call => ['copy', now(layer), layer.size, activity(layer, 1)]),
+        // The learning rate goes in here, so every delta is already a step down the gradient.
+        ['softmaxBack', now(output), now(target), output.size, rateAt, delta(output, 0)],
+      ],
+      backFromEnd: back(live.filter((projection) => delay(projection) === 0)),
+      back: back(live),
+      // This one is run with the number of steps as its step.
+      update: live.map((projection) => {
+        const { from, to, weights } = projection;
+        const [sent, received] = [activity(from, 1 - delay(projection)).base, delta(to, 0).base];
+        return [
+          isSparse(from) ? 'updateSparse' : 'update',
+          sent,
+          from.size,
+          received,
+          to.size,
+          { base: 0, stride: 1 },
+          weights.data.byteOffset,
+        ];
+      }),
+    };
+  };
 }
 
 /** Call this when the hidden layers are in their starting state. */
 export function beginSequence(learning: Backpropagation): void {
   learning.steps = 0;
-  for (const { history } of learning.hidden)
-    learning.kernels.copy(history.now, history.size, history.activity);
+  learning.kernels.run(learning.programs.begin, 0);
 }
 
 const backpropagate = defineSystem({
@@ -128,52 +148,20 @@ const backpropagate = defineSystem({
   stage: 'learn',
   over: Backpropagation,
   update(learning) {
-    if (learning.due === 'no') return;
-    recordStep(learning);
-    if (learning.due === 'last-step') {
-      passErrorsBack(learning);
-      changeWeights(learning);
-    }
+    const { due, kernels, programs, mostSteps } = learning;
+    if (due === 'no') return;
     learning.due = 'no';
+    if (learning.steps === mostSteps)
+      throw new Error(`A sequence to be learned has more than ${mostSteps} steps.`);
+    kernels.run(programs.record, learning.steps++);
+    if (due !== 'last-step') return;
+
+    const { steps, projections } = learning;
+    learning.refresh();
+    kernels.run(programs.backFromEnd, steps - 1);
+    for (let step = steps - 2; step >= 0; step--) kernels.run(programs.back, step);
+    kernels.run(programs.update, steps);
+    for (const projection of projections) if (!projection.lesioned) weightsChanged(projection);
   },
   wakeAt: () => ASLEEP,
 });
-
-function recordStep(learning: Backpropagation): void {
-  const { kernels, recorded, output, target, rate, mostSteps } = learning;
-  const step = learning.steps++;
-  if (step === mostSteps) throw new Error(`A sequence to be learned has more than ${mostSteps} steps.`);
-  for (let at = 0; at < recorded.length; at += 4)
-    kernels.copy(recorded[at], recorded[at + 1], recorded[at + 2] + (step + 1) * recorded[at + 3]);
-  // The learning rate goes in here, so every delta is already a step down the gradient.
-  kernels.softmaxBack(output.now, target, output.size, rate, output.delta + step * output.rowBytes);
-}
-
-function passErrorsBack({ kernels, hidden, steps }: Backpropagation): void {
-  for (let step = steps - 1; step >= 0; step--) {
-    for (let i = 0; i < hidden.length; i++) {
-      const { history, logistic, outgoing } = hidden[i];
-      const { size, rowBytes } = history;
-      const delta = history.delta + step * rowBytes;
-      kernels.clear(delta, size);
-      if (history.layer.lesioned) continue;
-      for (let j = 0; j < outgoing.length; j++) {
-        const { projection, weights, to, delay } = outgoing[j];
-        if (step + delay < steps && !projection.lesioned)
-          kernels.carryBack(to.delta + (step + delay) * to.rowBytes, size, weights, to.size, delta);
-      }
-      if (logistic) kernels.logisticBack(history.activity + (step + 1) * rowBytes, size, delta);
-    }
-  }
-}
-
-function changeWeights({ kernels, links, steps }: Backpropagation): void {
-  for (let i = 0; i < links.length; i++) {
-    const { projection, weights, from, to, delay, sparse } = links[i];
-    if (projection.lesioned) continue;
-    const sent = from.activity + (1 - delay) * from.rowBytes;
-    if (sparse) kernels.updateSparse(sent, from.size, to.delta, to.size, steps, weights);
-    else kernels.update(sent, from.size, to.delta, to.size, steps, weights);
-    weightsChanged(projection);
-  }
-}

@@ -1,4 +1,5 @@
 import type { Kernels } from '../../engine/kernels/kernels';
+import { newProgram, type Call } from '../../engine/kernels/program';
 import type { Scope } from '../../engine/world';
 import { addLayer, type Layer, type LayerOptions } from './layer';
 import { linear } from './rates';
@@ -28,29 +29,25 @@ export function addKernelLayer(
   const [drive, input, activity] = [layer.drive, layer.input, layer.activity].map(
     ({ data }) => data.byteOffset,
   );
+  const { address, write } = newProgram(brain);
 
-  // Each step sweeps the weights through the processor's cache. So the addresses are kept flat, with few objects to fetch again.
   layer.compile = () => {
-    const plan = Int32Array.from(
-      layer.incoming
-        .filter(({ open, lesioned }) => open && !lesioned)
-        .flatMap(({ from, weights }) => [
-          Number(isSparse(from)),
-          from.activity.data.byteOffset,
-          from.size,
-          weights.data.byteOffset,
-        ]),
-    );
+    const carries = layer.incoming
+      .filter(({ open, lesioned }) => open && !lesioned)
+      .map(({ from, weights }): Call => [
+        isSparse(from) ? 'carrySparse' : 'carry',
+        from.activity.data.byteOffset,
+        from.size,
+        weights.data.byteOffset,
+        size,
+        input,
+      ]);
+    const gather: Call[] = [['copy', drive, size, input], ...carries];
+    write(rate === 'linear' ? gather : [...gather, [rate, input, size, activity]]);
+    if (rate !== 'linear') return () => kernels.run(address, 0);
     return () => {
-      kernels.copy(drive, size, input);
-      for (let at = 0; at < plan.length; at += 4) {
-        if (plan[at] === 1) kernels.carrySparse(plan[at + 1], plan[at + 2], plan[at + 3], size, input);
-        else kernels.carry(plan[at + 1], plan[at + 2], plan[at + 3], size, input);
-      }
-      if (rate === 'logistic') return kernels.logistic(input, size, activity);
-      return rate === 'softmax'
-        ? kernels.softmax(input, size, activity)
-        : linear(layer.input.data, layer.activity.data);
+      kernels.run(address, 0);
+      return linear(layer.input.data, layer.activity.data);
     };
   };
   return layer;

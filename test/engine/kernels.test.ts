@@ -84,7 +84,7 @@ test(
       kernels.logistic(at(nets), units, at(logistic));
       kernels.softmax(at(nets), units, at(softmax));
       kernels.logisticBack(at(logistic), units, at(delta));
-      kernels.softmaxBack(at(softmax), at(target), units, 0.5, at(error));
+      kernels.softmaxBack(at(softmax), at(target), units, at(array(1)), at(error));
       return [...logistic, ...softmax, ...delta, ...error];
     }),
   ),

@@ -203,6 +203,11 @@ class Inline {
       Inline.addTo(target + at, f32x4.mul(x, v128.load(source + at)));
   }
 
+  /** The base that follows this word of a program, plus its stride for each step. */
+  @inline static argument(word: usize, step: usize): usize {
+    return load<usize>(word, 4) + step * load<usize>(word, 28);
+  }
+
   /** A bit for each of four numbers that is not zero, leaving out those past the end. */
   @inline static active(source: usize, left: usize): i32 {
     return i32x4.bitmask(v128.and(f32x4.ne(v128.load(source), f32x4.splat(0)), Inline.lanes(left)));
@@ -365,7 +370,7 @@ export function softmax(potential: usize, size: usize, activity: usize): f32 {
   return Inline.total(sum);
 }
 
-export function softmaxBack(activity: usize, target: usize, size: usize, rate: f32, delta: usize): void {
+export function softmaxBack(activity: usize, target: usize, size: usize, rate: usize, delta: usize): void {
   let total = f32x4.splat(0);
   for (let at: usize = 0; at < size * 4; at += 16) total = f32x4.add(total, v128.load(target + at));
   const weight = f32x4.splat(-Inline.total(total));
@@ -373,7 +378,7 @@ export function softmaxBack(activity: usize, target: usize, size: usize, rate: f
     v128.store(
       delta + at,
       f32x4.mul(
-        f32x4.splat(rate),
+        v128.load32_splat(rate),
         Inline.addProduct(v128.load(target + at), weight, v128.load(activity + at)),
       ),
     );
@@ -381,4 +386,52 @@ export function softmaxBack(activity: usize, target: usize, size: usize, rate: f
 
 export function clear(target: usize, size: usize): void {
   for (let at: usize = 0; at < size * 4; at += 16) v128.store(target + at, f32x4.splat(0));
+}
+
+export function run(program: usize, step: usize): f32 {
+  let result: f32 = 0;
+  for (; load<u32>(program) !== 0; program += 52) {
+    const a = Inline.argument(program, step),
+      b = Inline.argument(program + 4, step),
+      c = Inline.argument(program + 8, step);
+    const d = Inline.argument(program + 12, step),
+      e = Inline.argument(program + 16, step),
+      f = Inline.argument(program + 20, step);
+    switch (load<u32>(program)) {
+      case 1:
+        clear(a, b);
+        break;
+      case 2:
+        copy(a, b, c);
+        break;
+      case 3:
+        carry(a, b, c, d, e);
+        break;
+      case 4:
+        carrySparse(a, b, c, d, e);
+        break;
+      case 5:
+        carryBack(a, b, c, d, e);
+        break;
+      case 6:
+        update(a, b, c, d, e, f);
+        break;
+      case 7:
+        updateSparse(a, b, c, d, e, f);
+        break;
+      case 8:
+        result = logistic(a, b, c);
+        break;
+      case 9:
+        result = softmax(a, b, c);
+        break;
+      case 10:
+        logisticBack(a, b, c);
+        break;
+      case 11:
+        softmaxBack(a, b, c, d, e);
+        break;
+    }
+  }
+  return result;
 }

@@ -20,6 +20,8 @@ const [input, feedback, recurrent, bias, readout, outputBias] = matrices;
 const [shown, targets, errors, ones] = [UNITS_ROW, UNITS_ROW, UNITS_ROW, 16].map((row) => take(20 * row));
 const [hidden, deltas, net, outputNet, output] = [20, 20, 1, 1, 1].map((rows) => take(rows * HIDDEN_ROW));
 floats.fill(0.5, hidden / 4, hidden / 4 + HIDDEN).fill(1, ones / 4, ones / 4 + 80);
+const rate = take(4);
+floats[rate / 4] = 0.001;
 
 function train(items) {
   const { length } = items;
@@ -40,7 +42,7 @@ function train(items) {
     kernels.carry(now, HIDDEN, readout, UNITS, outputNet);
     kernels.carrySparse(ones, 1, outputBias, UNITS, outputNet);
     kernels.softmax(outputNet, UNITS, output);
-    kernels.softmaxBack(output, targets + (t + 1) * UNITS_ROW, UNITS, 0.001, errors + t * UNITS_ROW);
+    kernels.softmaxBack(output, targets + (t + 1) * UNITS_ROW, UNITS, rate, errors + t * UNITS_ROW);
   }
   for (let t = count - 1; t >= 0; t--) {
     const delta = deltas + t * HIDDEN_ROW;
