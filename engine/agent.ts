@@ -15,13 +15,21 @@ export interface AgentContext<Params, Senses> {
   readonly params: Params;
 }
 
-export interface AgentDefinition<P extends ParamDeclarations, Senses> {
+type Needs = ApparatusKind | readonly ApparatusKind[];
+
+type SensesOf<N> = N extends readonly (infer Kind)[]
+  ? SensesOf<Kind>
+  : N extends ApparatusKind<infer Senses>
+    ? Senses
+    : never;
+
+export interface AgentDefinition<P extends ParamDeclarations, N extends Needs, Senses = SensesOf<N>> {
   readonly name: string;
   readonly about?: string;
   /** Where the model was published. */
   readonly paper?: string;
-  /** The kind of apparatus that it can work in, such as `booth`. */
-  readonly needs: ApparatusKind<Senses>;
+  /** The kind of apparatus that it can work in, such as `booth`, or a list of kinds. */
+  readonly needs: N;
   /** The length of a tick, for a model whose step is not the apparatus's usual one. */
   readonly tick?: Duration;
   readonly params?: P;
@@ -36,8 +44,8 @@ export interface Agent<P extends ParamDeclarations = ParamDeclarations> {
   readonly name: string;
   readonly about: string;
   readonly paper: string;
-  /** The kind of its apparatus, or null if any will do. */
-  readonly needs: string | null;
+  /** The kinds of apparatus that it can work in, or null if any will do. */
+  readonly needs: readonly string[] | null;
   readonly tickMs?: number;
   readonly params: { readonly [K in keyof P]: Param<unknown> };
   /** Never set: it only carries the parameters' types. */
@@ -53,8 +61,8 @@ export interface Backstage {
   trial(): TrialView | undefined;
 }
 
-export function defineAgent<Senses, P extends ParamDeclarations = Record<never, never>>(
-  definition: AgentDefinition<P, Senses>,
+export function defineAgent<const N extends Needs, P extends ParamDeclarations = Record<never, never>>(
+  definition: AgentDefinition<P, N>,
 ): Agent<P> {
   refuseUnknownKeys('agent field', definition, [
     'name',
@@ -68,7 +76,8 @@ export function defineAgent<Senses, P extends ParamDeclarations = Record<never, 
   ]);
   const { name, about = '', paper = '', needs, tick } = definition;
   requireName('An agent', name);
-  if (typeof needs?.kind !== 'string')
+  const kinds = ([needs].flat() as ApparatusKind[]).map((apparatus) => apparatus?.kind);
+  if (kinds.length === 0 || kinds.some((kind) => typeof kind !== 'string'))
     throw new InputError(`The agent "${name}" must name its apparatus, such as: needs: booth`);
   if (typeof definition.build !== 'function')
     throw new InputError(`The agent "${name}" needs a method build({ brain, senses }).`);
@@ -79,10 +88,10 @@ export function defineAgent<Senses, P extends ParamDeclarations = Record<never, 
     name,
     about,
     paper,
-    needs: needs.kind,
+    needs: kinds,
     tickMs: tick && fixedMs(tick),
-    trained: (context) => definition.trained?.(context as AgentContext<ParamValues<P>, Senses>),
+    trained: (context) => definition.trained?.(context as AgentContext<ParamValues<P>, SensesOf<N>>),
     params: declareParams('agent', definition.params ?? {}) as Agent<P>['params'],
-    build: (context) => definition.build(context as AgentContext<ParamValues<P>, Senses>),
+    build: (context) => definition.build(context as AgentContext<ParamValues<P>, SensesOf<N>>),
   };
 }

@@ -316,7 +316,7 @@ export function simulate<T extends ParamDeclarations, A extends ParamDeclaration
 }
 
 export function canDo(agent: Agent, task: Task): boolean {
-  return agent.needs === null || agent.needs === task.apparatus.kind;
+  return agent.needs === null || agent.needs.includes(task.apparatus.kind);
 }
 
 function requirePair(task: Task, agent: Agent): void {
@@ -324,6 +324,6 @@ function requirePair(task: Task, agent: Agent): void {
   if (agent?.defines !== 'agent') throw new InputError('simulate needs an agent, as made by defineAgent.');
   if (canDo(agent, task)) return;
   throw new InputError(
-    `The agent "${agent.name}" works in a ${agent.needs}, but the task "${task.name}" uses a ${task.apparatus.kind}.`,
+    `The agent "${agent.name}" works in a ${agent.needs?.join(' or ')}, but the task "${task.name}" uses a ${task.apparatus.kind}.`,
   );
 }

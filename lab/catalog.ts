@@ -44,7 +44,7 @@ export function requireMatch(task: Task, agent: Agent): void {
   if (canDo(agent, task)) return;
   const names = (among: readonly { name: string }[]): string => among.map(({ name }) => name).join(', ');
   throw new InputError(
-    `${agent.name} works in a ${agent.needs}, but ${task.name} uses a ${task.apparatus.kind}. ` +
+    `${agent.name} works in a ${agent.needs?.join(' or ')}, but ${task.name} uses a ${task.apparatus.kind}. ` +
       `${task.name} can be done by: ${names(AGENTS.filter((other) => canDo(other, task)))}. ` +
       `${agent.name} can do: ${names(TASKS.filter((other) => canDo(agent, other)))}.`,
   );

@@ -1,16 +1,23 @@
-import { addResponder, booth, defineAgent, duration, ms } from '../../systems/api';
+import { merge } from 'rxjs';
+import { addResponder, booth, defineAgent, duration, END_OF_LIST, ms, recallRoom } from '../../systems/api';
 
 export const random = defineAgent({
   name: 'random',
-  about: 'Touches any picture on the screen with equal chance, and learns nothing.',
-  needs: booth,
+  about: 'Touches any picture, or recalls any item, with equal chance, and learns nothing.',
+  needs: [booth, recallRoom],
   params: {
-    latency: duration(ms(800), { source: 'chosen', about: 'The time that each touch takes.' }),
+    latency: duration(ms(800), { source: 'chosen', about: 'The time that each response takes.' }),
   },
-  build({ brain, senses, params }) {
-    addResponder(brain, senses, {
-      latency: params.latency,
-      choose: (cells) => brain.random('choices').pick(cells),
+  build({ brain, senses, params: { latency } }) {
+    const choices = brain.random('choices');
+    if ('pictureAt' in senses)
+      return addResponder(brain, senses, { latency, choose: (cells) => choices.pick(cells) });
+
+    const items = [...senses.vocabulary.keys()];
+    merge(senses.cues$, senses.responses$).subscribe(() => {
+      if (!senses.listening()) return;
+      const response = choices.pick(senses.mayEnd() ? [...items, END_OF_LIST] : items);
+      senses.respond(response, Math.max(1, brain.ticks(latency)));
     });
   },
 });

@@ -2,9 +2,8 @@ import type { Agent } from '../../engine/agent';
 import { minutes } from '../../engine/duration';
 import { messageOf, SimulationError } from '../../engine/errors';
 import { EndlessTrial } from '../../engine/script';
-import { simulate, type Simulation, type SimulationOptions } from '../../engine/simulation';
+import { canDo, simulate, type Simulation, type SimulationOptions } from '../../engine/simulation';
 import type { Task } from '../../engine/task';
-import { recallRoom } from '../../systems/recall/recall-room';
 import { matchToSample } from '../../tasks/match-to-sample';
 import { scp } from '../../tasks/scp';
 import { serialRecall } from '../../tasks/serial-recall';
@@ -21,7 +20,7 @@ export interface Pairing extends SimulationOptions {
   readonly trials: number;
 }
 
-/** Between them, these partners take a task down its right, wrong and silent paths, and an agent through three kinds of trial. */
+/** Between them, these partners take a task down its right, wrong and silent paths, and an agent through each kind of trial. */
 export function pairings(definition: Task | Agent, params: Readonly<Record<string, string>> = {}): Pairing[] {
   if (definition.defines === 'task') {
     const base = { task: definition, params: { task: params } };
@@ -31,31 +30,20 @@ export function pairings(definition: Task | Agent, params: Readonly<Record<strin
       { ...base, agent: idle(), trials: 20, label: 'a subject who never responds' },
     ];
   }
-  const base = { agent: definition, params: { agent: params } };
-  if (definition.needs === recallRoom.kind) {
-    const training = { ...base.params, task: { maxTrials: 30, testEvery: 10, testLists: 2 } };
-    return [
-      { ...base, task: serialRecall, trials: 30, label: 'the task serial-recall' },
-      {
-        ...base,
-        task: serialRecallTraining,
-        params: training,
-        trials: 10,
-        label: 'the task serial-recall-training',
-      },
-    ];
-  }
+  const trying = (task: Task, trials: number, taskParams = {}): Pairing => ({
+    task,
+    agent: definition,
+    params: { agent: params, task: taskParams },
+    trials,
+    label: `the task ${task.name}`,
+  });
   return [
-    {
-      ...base,
-      task: scp,
-      params: { ...base.params, task: { blockSize: 5, maxBlocks: 2 } },
-      trials: 200,
-      label: 'the task scp',
-    },
-    { ...base, task: matchToSample, trials: 20, label: 'the task match-to-sample' },
-    { ...base, task: spatialSpan, trials: 5, label: 'the task spatial-span' },
-  ];
+    trying(scp, 200, { blockSize: 5, maxBlocks: 2 }),
+    trying(matchToSample, 20),
+    trying(spatialSpan, 5),
+    trying(serialRecall, 30),
+    trying(serialRecallTraining, 10, { maxTrials: 30, testEvery: 10, testLists: 2 }),
+  ].filter(({ task }) => canDo(definition, task));
 }
 
 /** Ticks are run one by one for this many trials, which is far slower than jumping. */

@@ -1,4 +1,4 @@
-import { simulate } from '../../engine/simulation';
+import { canDo, simulate } from '../../engine/simulation';
 import { Layer } from '../../systems/neural/layer';
 import { AGENTS, TASKS } from '../catalog';
 import { describeParams } from '../describe';
@@ -26,7 +26,7 @@ export async function list(name: string | undefined, { json }: { readonly json?:
 
 function describe(definition: Definition): object {
   const { name, about, paper } = definition;
-  const apparatus = definition.defines === 'task' ? definition.apparatus.kind : definition.needs;
+  const apparatus = definition.defines === 'task' ? [definition.apparatus.kind] : definition.needs;
   return { name, about, paper, apparatus, params: describeParams(definition) };
 }
 
@@ -42,10 +42,9 @@ function details(definition: Definition): string {
 }
 
 function layers(definition: Definition): string {
-  const task = TASKS.find(
-    ({ apparatus }) => definition.defines === 'agent' && apparatus.kind === definition.needs,
-  );
-  if (!task || definition.defines !== 'agent') return '';
+  if (definition.defines !== 'agent') return '';
+  const task = TASKS.find((candidate) => canDo(definition, candidate));
+  if (!task) return '';
   const names = simulate({ task, agent: definition })
     .brain.query(Layer)
     .map((layer) => layer.name);

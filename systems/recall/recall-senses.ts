@@ -26,6 +26,8 @@ export interface RecallSenses {
   respond(item: number, ticks?: number): void;
   /** The recall cue came on. */
   readonly cues$: Observable<{ readonly tick: number }>;
+  /** The subject's own responses. */
+  readonly responses$: Observable<{ readonly tick: number }>;
 }
 
 /** Responses are keys: one for each item, then one to leave a box empty, and last one to end the list. */
@@ -58,5 +60,6 @@ export function recallSenses(
     teacher: hasTeacher ? { answer: () => presenter.answer } : undefined,
     respond: (item, ticks = 0) => reach(body, keyFor(item, vocabulary.length), clock.tick, ticks),
     cues$: bus.on('cue').pipe(map(({ tick }) => ({ tick }))),
+    responses$: bus.on('selection').pipe(map(({ tick }) => ({ tick }))),
   };
 }

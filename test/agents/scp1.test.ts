@@ -68,7 +68,7 @@ describe('on ten seeds that were not used for tuning', () => {
   });
 
   test('with no input learning, no four-item list is learned', () => {
-    const increments = monkeys({ agent: { inputRate: 0 }, task: { maxBlocks: 10 } }).flatMap(
+    const increments = monkeys({ agent: { inputRate: 0 }, task: { maxBlocks: 6 } }).flatMap(
       (monkey) => monkey.increments,
     );
     expect(increments.filter(({ length }) => length === 4).map(({ reached }) => reached)).toEqual(

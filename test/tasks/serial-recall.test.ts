@@ -1,4 +1,12 @@
-import { botvinickPlaut, MATERIALS, range, serialRecall, serialRecallTraining, simulate } from 'seriatim';
+import {
+  botvinickPlaut,
+  MATERIALS,
+  random,
+  range,
+  serialRecall,
+  serialRecallTraining,
+  simulate,
+} from 'seriatim';
 import { idle, perfect, scripted } from 'seriatim/testing';
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../engine/random';
@@ -153,4 +161,10 @@ describe('materials', () => {
     expect(afterT('first-order')).toBeGreaterThan(0.3);
     expect(afterT('zero-order')).toBeLessThan(0.08);
   });
+});
+
+test('random is at chance', () => {
+  const { trials } = run(random, { items: [...'abcd'], lengths: [2], trials: 4000 });
+  expect(mean(trials.map(({ outcome }) => Number(outcome === 'correct')))).toBeCloseTo(1 / 16, 1);
+  expect(new Set(trials.map(({ latenciesMs }) => String(latenciesMs)))).toEqual(new Set(['800,800']));
 });

@@ -1,4 +1,5 @@
 // Every setting lives in the page's address, so a link repeats a run.
+import { random } from '../../../agents/random';
 import type { Agent } from '../../../engine/agent';
 import { InputError, unknownName } from '../../../engine/errors';
 import { formatLesion, parseLesion, type Lesion } from '../../../engine/lesions';
@@ -8,7 +9,6 @@ import type { Task } from '../../../engine/task';
 import { AGENTS, findNamed, requireMatch, TASKS } from '../../../lab/catalog';
 import { outsider } from '../../../lab/outsider';
 import { WATCHED_FILE } from '../../../lab/scripts/feed';
-import { guessing } from '../../../lab/testing/puppets';
 import type { Speed } from './player';
 import { Session } from './session';
 
@@ -132,7 +132,7 @@ export function openSession(address: URLSearchParams, scripts: Scripts): Session
     return new Session([person], seated(SEATS[0]));
   } catch (error) {
     // A person can recall materials that the model has no weights for.
-    if (error instanceof Untrained) return new Session([person], simulate({ ...shared, agent: guessing() }));
+    if (error instanceof Untrained) return new Session([person], simulate({ ...shared, agent: random }));
     throw error;
   }
 }

@@ -107,19 +107,24 @@ function figures(runs: Runs): Figure[] {
         series: { network: runs['nine-items'].map(({ grouped }) => grouped.gradient.slice(1)) },
       },
     ]),
-    curvesFigure('variants', 'Other ways to train', 'Six-item lists, each at 58% right.', [
-      {
-        x: 'Position',
-        y: 'Share right',
-        share: true,
-        series: each(trainings, (arm) => runs[arm].map(({ six }) => six.byPosition)),
-      },
-      {
-        x: 'Places moved',
-        y: 'Share of items',
-        series: each(trainings, (arm) => runs[arm].map(({ six }) => six.gradient.slice(1))),
-      },
-    ]),
+    curvesFigure(
+      'variants',
+      'Other ways to train',
+      'Six-item lists. Each network was stopped at its first test with 58% right or more.',
+      [
+        {
+          x: 'Position',
+          y: 'Share right',
+          share: true,
+          series: each(trainings, (arm) => runs[arm].map(({ six }) => six.byPosition)),
+        },
+        {
+          x: 'Places moved',
+          y: 'Share of items',
+          series: each(trainings, (arm) => runs[arm].map(({ six }) => six.gradient.slice(1))),
+        },
+      ],
+    ),
     curvesFigure('damage', 'Damage to the hidden layer', '', [
       {
         x: 'List length',

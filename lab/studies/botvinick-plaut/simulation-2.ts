@@ -10,8 +10,8 @@ type Runs = Results<Arms>;
 
 export const KINDS = ['nonconfusable', 'confusable', 'confusable-first', 'nonconfusable-first'];
 
-/** The paper stops at "0.34" for Baddeley's data, whose figure plots errors. It is read here as the share of items wrong. */
-const BADDELEY_ACCURACY = 1 - 0.34;
+/** The share of items right at which the paper tests for Baddeley's data. */
+const BADDELEY_ACCURACY = 0.34;
 
 type Curve = (scores: Scores, kind: string) => number[];
 const plain: Curve = (scores, kind) => scores(kind).byPosition;
@@ -78,7 +78,7 @@ export const simulation2 = defineStudy<Arms>({
       ),
       ...trainingClaims<Runs>(
         'baddeley',
-        "Baddeley's 34% of items wrong",
+        "Baddeley's 34% of items right",
         ({ confusable }) =>
           confusable.map((run) => ({ ...run, reached: run.earlyTrials > 0, trials: run.earlyTrials })),
         202_000,
