@@ -39,13 +39,18 @@ export const AGENTS: readonly Agent[] = [
   random,
 ];
 
+/** The built-in agents that can do a task, the usual one first. */
+export function agentsFor(task: Task): Agent[] {
+  return AGENTS.filter((agent) => canDo(agent, task));
+}
+
 /** Refuses an agent that cannot work the task's apparatus, and names the pairs that do work. */
 export function requireMatch(task: Task, agent: Agent): void {
   if (canDo(agent, task)) return;
   const names = (among: readonly { name: string }[]): string => among.map(({ name }) => name).join(', ');
   throw new InputError(
     `${agent.name} works in a ${agent.needs?.join(' or ')}, but ${task.name} uses a ${task.apparatus.kind}. ` +
-      `${task.name} can be done by: ${names(AGENTS.filter((other) => canDo(other, task)))}. ` +
+      `${task.name} can be done by: ${names(agentsFor(task))}. ` +
       `${agent.name} can do: ${names(TASKS.filter((other) => canDo(agent, other)))}.`,
   );
 }

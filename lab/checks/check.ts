@@ -1,3 +1,4 @@
+import { random } from '../../agents/random';
 import type { Agent } from '../../engine/agent';
 import { minutes } from '../../engine/duration';
 import { messageOf, SimulationError } from '../../engine/errors';
@@ -9,7 +10,7 @@ import { scp } from '../../tasks/scp';
 import { serialRecall } from '../../tasks/serial-recall';
 import { serialRecallTraining } from '../../tasks/serial-recall/training';
 import { spatialSpan } from '../../tasks/spatial-span';
-import { guessing, idle, perfect } from '../testing/puppets';
+import { idle, perfect } from '../testing/puppets';
 import { firstDifference } from '../testing/timeline';
 import type { Finding } from './finding';
 
@@ -26,7 +27,7 @@ export function pairings(definition: Task | Agent, params: Readonly<Record<strin
     const base = { task: definition, params: { task: params } };
     return [
       { ...base, agent: perfect(), trials: 3000, label: 'a subject who is always right' },
-      { ...base, agent: guessing(), trials: 300, label: 'a subject who guesses' },
+      { ...base, agent: random, trials: 300, label: 'a subject who guesses' },
       { ...base, agent: idle(), trials: 20, label: 'a subject who never responds' },
     ];
   }

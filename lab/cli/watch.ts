@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../engine/errors';
 import { Untrained, type SavedAgent } from '../../engine/saving';
-import { canDo, simulate } from '../../engine/simulation';
+import { simulate } from '../../engine/simulation';
 import { readAssignments } from '../assignments';
-import { AGENTS, requireMatch } from '../catalog';
+import { agentsFor, requireMatch } from '../catalog';
 import { FEED_PATH, WATCHED_FILE } from '../scripts/feed';
 import { isScriptPath } from './bundle';
 import { blamingScripts, loadAgent, loadTask, type Loaded } from './load';
@@ -61,7 +61,7 @@ async function refuseBadInput(
   const unlessBroken = <T>(name: string, loading: Promise<Loaded<T>>): Promise<Loaded<T> | undefined> =>
     isScriptPath(name) && existsSync(name) ? loading.catch(() => undefined) : loading;
   const task = await unlessBroken(taskName, loadTask(taskName));
-  const usual = AGENTS.find((agent) => task && canDo(agent, task.definition));
+  const usual = task && agentsFor(task.definition).at(0);
   const agent =
     agentName === undefined
       ? usual && { definition: usual }

@@ -1,3 +1,3 @@
 // The entry `seriatim/testing`. It works with any test runner.
-export { guessing, idle, perfect, scripted, type ScriptedTouch } from './puppets';
+export { idle, perfect, scripted, type ScriptedTouch } from './puppets';
 export { assertTimeline, timelineMatchers, type Timeline } from './timeline';

@@ -3,7 +3,6 @@ import type { Agent, Backstage } from '../../engine/agent';
 import { ASLEEP } from '../../engine/clock';
 import { ms, type Duration } from '../../engine/duration';
 import { InputError, refuseUnknownKeys, requireWhole } from '../../engine/errors';
-import { randomStream } from '../../engine/random';
 import { defineSystem } from '../../engine/schedule';
 import { defineComponent } from '../../engine/world';
 import { Body, reach } from '../../systems/apparatus/body';
@@ -43,15 +42,6 @@ export function perfect(options: PuppetOptions = {}): Agent {
     if (trial && item === undefined && backstage.lab.query(Presenter).length > 0)
       return { cell: cells.length - 1 };
     return cells.some((picture) => picture && picture.item === item) ? { item } : undefined;
-  });
-}
-
-/** Touches any picture, or recalls any item, with equal chance. */
-export function guessing(): Agent {
-  return puppet('guessing', {}, (made, { lab }) => {
-    const { cells } = lab.query(Body)[0];
-    const occupied = [...cells.keys()].filter((cell) => cells[cell]);
-    return occupied.length > 0 ? { cell: randomStream(`guess ${made}`).pick(occupied) } : undefined;
   });
 }
 

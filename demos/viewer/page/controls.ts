@@ -1,5 +1,4 @@
-import { canDo } from '../../../engine/simulation';
-import { AGENTS, TASKS } from '../../../lab/catalog';
+import { AGENTS, agentsFor, TASKS } from '../../../lab/catalog';
 import { WATCHED_FILE } from '../../../lab/scripts/feed';
 import { shortened, unshortened } from '../person/short-sessions';
 import {
@@ -91,7 +90,7 @@ function pressShortcut(event: KeyboardEvent): void {
 /** Makes the toolbar show what the address says. */
 export function showSettings(address: URLSearchParams, scripts: Scripts): void {
   const task = taskNamed(setting(address, 'task'), scripts);
-  const able = AGENTS.filter((agent) => !task || canDo(agent, task));
+  const able = task ? agentsFor(task) : AGENTS;
   const fill = (id: string, choices: readonly Readonly<Record<string, string>>[]): void => {
     const value = id === 'agent' ? (address.get(id) ?? usualAgent(task)) : setting(address, id);
     const entries = choices.flatMap((choice) => Object.entries(choice));

@@ -12,12 +12,12 @@ export function addKeypad(
   const respond = (response: number, time: number): void => {
     if (presenter.cued) onTouch(keyFor(response, names.length), time);
   };
-  const key = (text: string, response: number, className = ''): HTMLElement =>
-    pressable(make('button', { className }, text), (time) => respond(response, time));
+  const key = (text: string, response: number): HTMLElement =>
+    pressable(make('button', {}, text), (time) => respond(response, time));
   host.replaceChildren(
     ...names.map((name, place) => key(name, place)),
-    key('Skip (−)', NOTHING, 'wide'),
-    key('Done (Enter)', END_OF_LIST, 'wide'),
+    key('Skip (−)', NOTHING),
+    key('Done (Enter)', END_OF_LIST),
   );
 
   const press = (event: KeyboardEvent): void => {

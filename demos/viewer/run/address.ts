@@ -6,7 +6,7 @@ import { formatLesion, parseLesion, type Lesion } from '../../../engine/lesions'
 import { Untrained } from '../../../engine/saving';
 import { canDo, simulate, type Simulation } from '../../../engine/simulation';
 import type { Task } from '../../../engine/task';
-import { AGENTS, findNamed, requireMatch, TASKS } from '../../../lab/catalog';
+import { AGENTS, agentsFor, findNamed, requireMatch, TASKS } from '../../../lab/catalog';
 import { outsider } from '../../../lab/outsider';
 import { WATCHED_FILE } from '../../../lab/scripts/feed';
 import type { Speed } from './player';
@@ -143,7 +143,7 @@ export function taskNamed(name: string, scripts: Scripts): Task | undefined {
 
 /** The first that can do the task. */
 export function usualAgent(task: Task | undefined): string {
-  return (AGENTS.find((agent) => task && canDo(agent, task)) ?? AGENTS[0]).name;
+  return ((task && agentsFor(task).at(0)) ?? AGENTS[0]).name;
 }
 
 /** A copy without the agents that cannot do its task. */
