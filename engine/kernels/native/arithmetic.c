@@ -20,8 +20,6 @@ INLINE void band(int count, const float *source, const float *weights, size_t wi
   for (size_t j = 0; j < width; j += 5 * LANES) {
     wide sums[5];
     EACH(v, 5) sums[v] = WIDE(target + j + v * LANES);
-    // The next band is asked for in good time, which matters when the weights do not fit in the cache.
-    EACH(line, (count * 5 * LANES + 15) / 16) __builtin_prefetch(weights + count * (width + j) + 16 * line);
     EACH(i, count) EACH(v, 5) sums[v] += sent[i] * WIDE(weights + i * width + j + v * LANES);
     EACH(v, 5) WIDE(target + j + v * LANES) = sums[v];
   }
@@ -41,11 +39,29 @@ INLINE void strip(int wides, int quads, const float *source, size_t rows, const 
   if (quads) QUAD(target + wides * LANES) += last;
 }
 
+// These count numbers. Weights beyond 8 MB are unlikely to be in any cache, and 256 kB fits in the second level.
+enum { CACHED = 1 << 21, BLOCK = 1 << 16, LINE = 16, STREAMS = 8 };
+
+// Brings numbers into the cache. A core reads main memory nearly twice as fast at several places at once as at one.
+static void fetch(const volatile float *values, size_t size) {
+  size_t apart = size / STREAMS;
+  for (size_t j = 0; j < apart; j += LINE) EACH(stream, STREAMS) (void)values[stream * apart + j];
+}
+
+static void bands(const float *source, size_t rows, const float *weights, size_t width, float *target) {
+  size_t i = 0;
+  for (; i + 4 <= rows; i += 4) band(4, source + i, weights + i * width, width, target);
+  for (; i < rows; i++) band(1, source + i, weights + i * width, width, target);
+}
+
 static void carry(const float *source, size_t rows, const float *weights, size_t width, float *target) {
   if (width % 40 == 0) {
-    size_t i = 0;
-    for (; i + 4 <= rows; i += 4) band(4, source + i, weights + i * width, width, target);
-    for (; i < rows; i++) band(1, source + i, weights + i * width, width, target);
+    if (rows * width <= CACHED) return bands(source, rows, weights, width, target);
+    for (size_t first = 0, most = 4 + BLOCK / width / 4 * 4; first < rows; first += most) {
+      size_t count = rows - first < most ? rows - first : most;
+      fetch(weights + first * width, count * width);
+      bands(source + first, count, weights + first * width, width, target);
+    }
     return;
   }
   for (size_t j = 0, end = padded(width); j < end;) {
