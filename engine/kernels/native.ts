@@ -32,7 +32,10 @@ export function loadAddon(): Addon | undefined {
 /** The addon's kernels for one buffer. */
 export function nativeKernels(unbound: Unbound, buffer: ArrayBuffer): Kernels {
   const names = Object.keys(unbound) as (keyof Kernels)[];
-  return Object.fromEntries(
-    names.map((name) => [name, unbound[name].bind(null, buffer)]),
-  ) as unknown as Kernels;
+  const bound = Object.fromEntries(names.map((name) => [name, unbound[name].bind(null, buffer)]));
+  return {
+    ...(bound as unknown as Kernels),
+    // Programs are run on every tick. Compiled JavaScript reaches the addon faster when it always calls the same function.
+    run: (program, step) => unbound.run(buffer, program, step) ?? 0,
+  };
 }

@@ -2,7 +2,6 @@
 // Nothing is kept between calls, and no kernel runs until every array that it will touch is known to lie in the buffer.
 #include <stdbool.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "arithmetic.h"
 #include "node-api.h"
@@ -16,6 +15,8 @@ static const struct { const char *name; size_t arguments; } SIGNATURES[OPERATION
     {"", 0},       {"clear", 2},        {"copy", 3},        {"carry", 5},   {"carrySparse", 5}, {"carryBack", 5},
     {"update", 6}, {"updateSparse", 6}, {"logistic", 3},    {"softmax", 3}, {"logisticBack", 3},
     {"softmaxBack", 5}, {"addProducts", 4}, {"rescale", 5}, {"pull", 7},    {"run", 2},         {"runDown", 2}};
+
+typedef int32_t Word __attribute__((may_alias));
 
 // One call from JavaScript.
 typedef struct {
@@ -49,7 +50,8 @@ static inline float *matrix(Call *call, int64_t address, uint64_t rows, uint64_t
   return array(call, address, (rows - 1) * width + padded(used));
 }
 
-static void perform(Call *call, int32_t operation, const int64_t *a) {
+// Each of its two callers gets a copy, so that a program's arguments stay in registers.
+static inline __attribute__((always_inline)) void perform(Call *call, int32_t operation, const int64_t *a) {
   const Arithmetic *kernels = call->kernels;
   switch (operation) {
   case CLEAR: {
@@ -114,19 +116,17 @@ static void perform(Call *call, int32_t operation, const int64_t *a) {
 }
 
 // A kernel can write over the program that calls it, so each call is read and checked only when its turn comes.
-static void run(Call *call, int64_t program, int64_t step) {
-  for (; !call->refused; program += 4 * CALL_WORDS) {
-    int32_t words[CALL_WORDS];
-    const float *at = array(call, program, 1);
-    if (!at) return;
-    memcpy(words, at, 4);
-    if (words[0] == 0 || !array(call, program, CALL_WORDS)) return;
-    memcpy(words, at, sizeof words);
-    int64_t arguments[MOST_ARGUMENTS] = {0};
-    for (int i = 0; i < 6; i++) arguments[i] = words[1 + i] + step * words[7 + i];
-    if (words[0] < CLEAR || words[0] > SOFTMAX_BACK) call->refused = true;
-    else perform(call, words[0], arguments);
+static void run(Call *outer, int64_t program, int64_t step) {
+  Call call = *outer;
+  for (; !call.refused; program += 4 * CALL_WORDS) {
+    const Word *words = (const Word *)array(&call, program, 1);
+    if (!words || words[0] == 0 || !array(&call, program, CALL_WORDS)) break;
+#define ARGUMENT(i) (words[1 + i] + step * words[7 + i])
+    const int64_t arguments[] = {ARGUMENT(0), ARGUMENT(1), ARGUMENT(2), ARGUMENT(3), ARGUMENT(4), ARGUMENT(5), 0};
+    if (words[0] < CLEAR || words[0] > SOFTMAX_BACK) call.refused = true;
+    else perform(&call, words[0], arguments);
   }
+  *outer = call;
 }
 
 static const Arithmetic *const SETS[] = {
@@ -155,31 +155,61 @@ static napi_value refuse(napi_env env, const char *name) {
   return NULL;
 }
 
-// Every kernel comes through here. The function's data says which it is, and of which set.
+static inline void readBuffer(napi_env env, napi_value value, Call *call) {
+  void *start = NULL;
+  call->refused = napi_get_arraybuffer_info(env, value, &start, &call->bytes) != 0 || !start;
+  call->start = start;
+}
+
+static inline double readNumber(napi_env env, napi_value value, Call *call) {
+  double given = 0;
+  if (napi_get_value_double(env, value, &given) != 0) call->refused = true;
+  return given;
+}
+
+static inline int64_t readWhole(napi_env env, napi_value value, Call *call) {
+  double given = readNumber(env, value, call);
+  if (given >= 0 && given <= INT32_MAX && (double)(int64_t)given == given) return (int64_t)given;
+  call->refused = true;
+  return 0;
+}
+
+// Every kernel but `run` comes through here. The function's data says which it is, and of which set.
 static napi_value enter(napi_env env, napi_callback_info info) {
   napi_value values[1 + MOST_ARGUMENTS];
   size_t given = 1 + MOST_ARGUMENTS;
-  void *data, *start = NULL;
+  void *data;
   if (napi_get_cb_info(env, info, &given, values, NULL, &data) != 0) return NULL;
   int32_t operation = (int32_t)((uintptr_t)data % OPERATIONS);
   Call call = {.kernels = SETS[(uintptr_t)data / OPERATIONS]};
-  call.refused = napi_get_arraybuffer_info(env, values[0], &start, &call.bytes) != 0 || !start;
-  call.start = start;
+  readBuffer(env, values[0], &call);
 
   int64_t a[MOST_ARGUMENTS] = {0};
-  for (size_t i = 0; i < SIGNATURES[operation].arguments && !call.refused; i++) {
-    double value;
-    if (napi_get_value_double(env, values[1 + i], &value) != 0) call.refused = true;
-    else if (operation == RESCALE && i == 2) call.gain = (float)value;
-    else if (operation == RESCALE && i == 3) call.offset = (float)value;
-    else call.refused = !(value >= 0 && value <= INT32_MAX) || (double)(a[i] = (int64_t)value) != value;
+  for (size_t i = 0; i < SIGNATURES[operation].arguments; i++) {
+    if (operation == RESCALE && i == 2) call.gain = (float)readNumber(env, values[1 + i], &call);
+    else if (operation == RESCALE && i == 3) call.offset = (float)readNumber(env, values[1 + i], &call);
+    else a[i] = readWhole(env, values[1 + i], &call);
   }
 
-  if (operation == RUN) run(&call, a[0], a[1]);
-  else if (operation != RUN_DOWN) perform(&call, operation, a);
+  if (operation != RUN_DOWN) perform(&call, operation, a);
   else while (a[1] > 0 && !call.refused) run(&call, a[0], --a[1]);
   if (call.refused) return refuse(env, SIGNATURES[operation].name);
-  return operation == RUN || operation == LOGISTIC || operation == SOFTMAX ? number(env, call.result) : NULL;
+  return operation == LOGISTIC || operation == SOFTMAX ? number(env, call.result) : NULL;
+}
+
+// `run` is called several times on every tick, so it asks as little of Node as it can. It returns only a result that
+// is not finite.
+static napi_value enterRun(napi_env env, napi_callback_info info) {
+  napi_value values[3];
+  size_t given = 3;
+  void *data;
+  if (napi_get_cb_info(env, info, &given, values, NULL, &data) != 0) return NULL;
+  Call call = {.kernels = SETS[(uintptr_t)data / OPERATIONS]};
+  readBuffer(env, values[0], &call);
+  int64_t program = readWhole(env, values[1], &call), step = readWhole(env, values[2], &call);
+  run(&call, program, step);
+  if (call.refused) return refuse(env, SIGNATURES[RUN].name);
+  return __builtin_isfinite(call.result) ? NULL : number(env, call.result);
 }
 
 // How many bytes into a buffer its first whole cache line begins. JavaScript cannot see where a buffer lies.
@@ -204,8 +234,10 @@ __attribute__((visibility("default"))) napi_value napi_register_module_v1(napi_e
     napi_value kernels;
     if (!supported(set)) continue;
     if (napi_create_object(env, &kernels) != 0) return NULL;
-    for (size_t operation = CLEAR; operation < OPERATIONS; operation++)
-      if (!offer(env, kernels, SIGNATURES[operation].name, enter, set * OPERATIONS + operation)) return NULL;
+    for (size_t operation = CLEAR; operation < OPERATIONS; operation++) {
+      napi_callback callback = operation == RUN ? enterRun : enter;
+      if (!offer(env, kernels, SIGNATURES[operation].name, callback, set * OPERATIONS + operation)) return NULL;
+    }
     if (napi_set_named_property(env, exports, SETS[set]->name, kernels) != 0) return NULL;
   }
   return offer(env, exports, "firstLine", firstLine, 0) ? exports : NULL;
