@@ -50,7 +50,7 @@ export interface Kernels {
     count: number,
     norms: Address,
   ): void;
-  /** Makes the calls of a program (see program.ts), and returns a number that is finite if its last rate's was. */
+  /** Makes the calls of a program (see program.ts), and returns 0, or NaN if any rate had a potential that is not finite. */
   run(program: Address, step: number): number;
   /** Runs a program for each of so many steps, the last first. */
   runDown(program: Address, steps: number): void;

@@ -90,7 +90,7 @@ export function withPrograms(buffer: ArrayBuffer, arithmetic: Omit<Kernels, 'run
         const [operation, ...words] = new Int32Array(buffer, at, CALL_WORDS);
         if (operation === 0) return result;
         const kernel = kernels[OPERATIONS[operation - 1]] as (...values: number[]) => number | undefined;
-        result = kernel(...words.slice(0, 6).map((base, i) => base + step * words[6 + i])) ?? result;
+        result += 0 * (kernel(...words.slice(0, 6).map((base, i) => base + step * words[6 + i])) ?? 0);
       }
     },
   };

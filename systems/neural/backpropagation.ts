@@ -1,13 +1,13 @@
 import { ASLEEP } from '../../engine/clock';
 import { padded, type Address, type Kernels } from '../../engine/kernels/kernels';
 import { allocate } from '../../engine/kernels/memory';
-import { newProgram, type Call, type Program, type Stepped } from '../../engine/kernels/program';
+import { Program, type Call, type Stepped } from '../../engine/kernels/program';
 import { defineSystem } from '../../engine/schedule';
 import { defineComponent, type Scope } from '../../engine/world';
 import { addGate, pass, type Gate } from './gate';
+import { isSparse } from './kernel-propagation';
 import type { Layer } from './layer';
 import { Plastic, weightsChanged, type Projection } from './projection';
-import { isSparse } from './propagation';
 
 export interface BackpropagationOptions {
   readonly kernels: Kernels;
@@ -72,7 +72,7 @@ export function learnByBackpropagation(brain: Scope, options: BackpropagationOpt
     deltas: histories(receivers),
     rateCell: allocate(brain, 1).fill(rate),
     programs: Object.fromEntries(
-      PROGRAMS.map((name) => [name, newProgram(brain, kernels)]),
+      PROGRAMS.map((name) => [name, new Program(brain, kernels)]),
     ) as Backpropagation['programs'],
     writtenFor: [],
     steps: 0,

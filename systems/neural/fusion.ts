@@ -24,11 +24,11 @@ const MOST_WRITTEN_OUT = 16;
  */
 export function fuse<Row extends Fusible>(
   rows: readonly Row[],
-  compute: (row: Row) => void,
+  compute: (rows: readonly Row[], n: number) => void,
 ): (() => void) | undefined {
   const arrays = rows.map(() => new Arrays());
   const steps = rows.map(({ layer, leaky }, n) =>
-    leaky ? stepsFor(layer, leaky, n, arrays[n]) : `compute(rows[${n}]);`,
+    leaky ? stepsFor(layer, leaky, n, arrays[n]) : `compute(rows, ${n});`,
   );
   const body = `
     ${rows.map((_, n) => `var layer${n} = rows[${n}].layer;`).join(' ')}
@@ -117,5 +117,5 @@ function stepsFor(own: Layer, { approach }: Leaky, n: number, arrays: Arrays): s
       ${finish}
       if (${layer}.watched === false) ${layer}.version++;
       else announce(${layer});
-    } else compute(rows[${n}]);`;
+    } else compute(rows, ${n});`;
 }

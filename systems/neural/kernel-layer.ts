@@ -1,8 +1,8 @@
 import type { Kernels } from '../../engine/kernels/kernels';
-import { newProgram } from '../../engine/kernels/program';
+import { Program } from '../../engine/kernels/program';
 import type { Scope } from '../../engine/world';
 import { addLayer, type Layer, type LayerOptions } from './layer';
-import { InKernels, type KernelRate } from './propagation';
+import { InKernels, type KernelRate } from './kernel-propagation';
 import { describedRate, linear } from './rates';
 
 /** A layer that is computed in the kernels. Its brain must have called `addKernels`, and its projections be `dense()`. */
@@ -21,6 +21,6 @@ export function addKernelLayer(
             kernels[rate](potential.byteOffset, potential.length, activity.byteOffset),
           ),
   });
-  brain.attach(layer, InKernels, { program: newProgram(brain, kernels), rate });
+  brain.attach(layer, InKernels, { program: new Program(brain, kernels), rate, covers: 0 });
   return layer;
 }

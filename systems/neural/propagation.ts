@@ -1,32 +1,18 @@
 import { ASLEEP, AWAKE } from '../../engine/clock';
-import { defineComponent, defineObserver, join } from '../../engine/component';
-import type { Call, Program } from '../../engine/kernels/program';
+import { defineObserver, join } from '../../engine/component';
 import { defineSystem } from '../../engine/schedule';
 import type { Scope } from '../../engine/world';
-import { announce, fire, requireFinite } from './activity';
+import { fire } from './activity';
 import { copyTo } from './arrays';
 import { Layer, Leaky, type Projection } from './components';
 import { fuse } from './fusion';
-import { linear } from './rates';
-
-export type KernelRate = 'logistic' | 'softmax' | 'linear';
-
-/** A layer that is computed by one program of kernel calls. */
-export const InKernels = defineComponent<{ readonly program: Program; readonly rate: KernelRate }>(
-  'InKernels',
-  { state: [] },
-);
+import { computeInKernels, InKernels, type KernelRow } from './kernel-propagation';
 
 /** A layer's input after its drive, and then after each projection that carried anything. */
 export type Sums = { readonly projection?: Projection; readonly sum: Float32Array }[];
 
 /** A layer whose next computation is to be recorded step by step. */
 export const Traced = defineObserver<{ sums: Sums | undefined }>('Traced');
-
-/** A layer that only the senses write to has few units on, so its rows of weights are looked up. It changes only the speed. */
-export function isSparse(layer: Layer): boolean {
-  return layer.incoming.length === 0;
-}
 
 /** Sets the input to the drive plus all that the projections bring. */
 export function gather({ input: { data: input }, drive, incoming }: Layer, sums?: Sums): void {
@@ -48,48 +34,23 @@ function integrate(
   for (let i = 0; i < input.length; i++) potential[i] = approach * input[i] + kept * potential[i];
 }
 
-/** The kernel calls that take a layer from its drive to its activity. */
-function callsFor(layer: Layer, rate: KernelRate): Call[] {
-  const { size } = layer;
-  const [drive, input, activity] = [layer.drive, layer.input, layer.activity].map(
-    ({ data }) => data.byteOffset,
-  );
-  const carries = layer.incoming
-    .filter(({ open, lesioned }) => open && !lesioned)
-    .map(({ from, weights }): Call => [
-      isSparse(from) ? 'carrySparse' : 'carry',
-      from.activity.data.byteOffset,
-      from.size,
-      weights.data.byteOffset,
-      size,
-      input,
-    ]);
-  const calls: Call[] = [['copy', drive, size, input], ...carries];
-  return rate === 'linear' ? calls : [...calls, [rate, input, size, activity]];
-}
-
-interface Row {
-  readonly layer: Layer;
+interface Row extends KernelRow {
   readonly leaky?: Leaky;
-  readonly inKernels?: { readonly program: Program; readonly rate: KernelRate };
   readonly traced?: { sums: Sums | undefined };
 }
 
-function compute({ layer, leaky, inKernels, traced }: Row): void {
-  layer.due = layer.timing === 'continuous';
+/** Computes the layer of the nth row. */
+function compute(rows: readonly Row[], n: number): void {
+  const { layer, leaky, inKernels, traced } = rows[n];
   const sums = traced && (traced.sums = []);
-  if (!inKernels || layer.lesioned) {
-    gather(layer, sums);
-    if (leaky) integrate(layer, leaky);
-    return fire(layer);
+  if (inKernels && !layer.lesioned) {
+    if (sums) gather(layer, sums);
+    return computeInKernels(rows, n, inKernels);
   }
-  if (sums) gather(layer, sums);
-  const { program, rate } = inKernels;
-  if (layer.rewired) program.write(callsFor(layer, rate));
-  layer.rewired = false;
-  const sum = program.run(0);
-  requireFinite(layer, rate === 'linear' ? linear(layer.input.data, layer.activity.data) : sum);
-  announce(layer);
+  layer.due = layer.timing === 'continuous';
+  gather(layer, sums);
+  if (leaky) integrate(layer, leaky);
+  fire(layer);
 }
 
 const Rows = join({ layer: Layer }, { leaky: Leaky, inKernels: InKernels, traced: Traced });
@@ -118,7 +79,7 @@ const propagate = defineSystem({
     if (propagation.count !== rows.length || propagation.last !== last)
       Object.assign(propagation, { fused: fuse(rows, compute), count: rows.length, last });
     if (propagation.fused) propagation.fused();
-    else for (const row of rows) if (row.layer.due) compute(row);
+    else for (let n = 0; n < rows.length; n++) if (rows[n].layer.due) compute(rows, n);
   },
   wakeAt(propagation) {
     const { rows, busy } = propagation;

@@ -469,10 +469,10 @@ export function run(program: usize, step: usize): f32 {
         updateSparse(a, b, c, d, e, f);
         break;
       case 8:
-        result = logistic(a, b, c);
+        result += 0 * logistic(a, b, c);
         break;
       case 9:
-        result = softmax(a, b, c);
+        result += 0 * softmax(a, b, c);
         break;
       case 10:
         logisticBack(a, b, c);

@@ -125,8 +125,9 @@ static void run(Call *outer, int64_t program, int64_t step) {
     const int64_t arguments[] = {ARGUMENT(0), ARGUMENT(1), ARGUMENT(2), ARGUMENT(3), ARGUMENT(4), ARGUMENT(5), 0};
     if (words[0] < CLEAR || words[0] > SOFTMAX_BACK) call.refused = true;
     else perform(&call, words[0], arguments);
+    outer->result += 0 * call.result;
   }
-  *outer = call;
+  outer->refused = call.refused;
 }
 
 static const Arithmetic *const SETS[] = {
@@ -197,8 +198,8 @@ static napi_value enter(napi_env env, napi_callback_info info) {
   return operation == LOGISTIC || operation == SOFTMAX ? number(env, call.result) : NULL;
 }
 
-// `run` is called several times on every tick, so it asks as little of Node as it can. It returns only a result that
-// is not finite.
+// `run` is called several times on every tick, so it asks as little of Node as it can. In place of 0 it
+// returns nothing.
 static napi_value enterRun(napi_env env, napi_callback_info info) {
   napi_value values[3];
   size_t given = 3;
@@ -209,7 +210,7 @@ static napi_value enterRun(napi_env env, napi_callback_info info) {
   int64_t program = readWhole(env, values[1], &call), step = readWhole(env, values[2], &call);
   run(&call, program, step);
   if (call.refused) return refuse(env, SIGNATURES[RUN].name);
-  return __builtin_isfinite(call.result) ? NULL : number(env, call.result);
+  return call.result == 0 ? NULL : number(env, call.result);
 }
 
 // How many bytes into a buffer its first whole cache line begins. JavaScript cannot see where a buffer lies.
