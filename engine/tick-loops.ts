@@ -22,21 +22,27 @@ export interface TickLoops {
   nextTick(tick: number): number;
 }
 
+/** Updates a system's values, from the one at `first` on. */
+function updateFrom(first: number, entry: Entry, tick: number): void {
+  const { scope, values, joined, update, wakeAt, onlyWhenAwake } = entry;
+  for (let i = first; i < values.length;) {
+    const value = values[i];
+    const count = values.length;
+    if (!onlyWhenAwake || wakeAt(value, scope) <= tick) update(value, scope);
+    // If it despawned itself, the next has moved up. A row of a join may be replaced without moving.
+    if (values[i] === value || (joined && values.length === count)) i++;
+  }
+}
+
 /** The loops as they are written here, which cost nothing to make. */
 export function plainLoops(entries: readonly Entry[]): TickLoops {
   return {
     run(tick) {
-      for (const { name, scope, values, joined, update, wakeAt, onlyWhenAwake } of entries) {
+      for (const entry of entries) {
         try {
-          for (let i = 0; i < values.length;) {
-            const value = values[i];
-            const count = values.length;
-            if (!onlyWhenAwake || wakeAt(value, scope) <= tick) update(value, scope);
-            // If it despawned itself, the next has moved up. A row of a join may be replaced without moving.
-            if (values[i] === value || (joined && values.length === count)) i++;
-          }
+          updateFrom(0, entry, tick);
         } catch (error) {
-          throw new SimulationError(tick, name, error);
+          throw new SimulationError(tick, entry.name, error);
         }
       }
     },
@@ -58,7 +64,26 @@ export function plainLoops(entries: readonly Entry[]): TickLoops {
   };
 }
 
-type Unrolled = (entries: readonly Entry[], Failure: typeof SimulationError) => TickLoops;
+type Unrolled = (...values: [readonly Entry[], typeof SimulationError, typeof updateFrom]) => TickLoops;
+
+/** The code that updates the values of the nth system. Most systems have one value, and need no loop while that lasts. */
+function updates({ values, joined, onlyWhenAwake }: Entry, n: number): string {
+  const update = `${onlyWhenAwake ? `if (w${n}(value, s${n}) <= tick)` : ''} u${n}(value, s${n});`;
+  const stayed = `${joined ? `v${n}.length === count || ` : ''}v${n}[i] === value`;
+  if (values.length !== 1)
+    return `for (at = ${n}, i = 0; i < (count = v${n}.length);) {
+      value = v${n}[i];
+      ${update}
+      if (${stayed}) i++;
+    }`;
+  return `at = ${n}, i = 0;
+    if ((count = v${n}.length) === 1) {
+      value = v${n}[0];
+      ${update}
+      if (${stayed}) i++;
+    }
+    if (i < v${n}.length) updateFrom(i, entries[${n}], tick);`;
+}
 
 /**
  * The same loops with a line of their own for each system. A call that always goes to one function can be inlined, so
@@ -69,19 +94,12 @@ export function unrolledLoops(entries: readonly Entry[]): TickLoops {
   // The value that last wanted the very next tick is asked first, because it usually wants the one after too.
   const body = `
     ${each((n) => `var { scope: s${n}, values: v${n}, update: u${n}, wakeAt: w${n} } = entries[${n}];`)}
-    var busy, place;
+    var busy = -1, place = 0;
     return {
       run(tick) {
         var at, i, value, count;
         try {
-          ${each(
-            (n) => `for (at = ${n}, i = 0; i < (count = v${n}.length);) {
-              value = v${n}[i];
-              ${entries[n].onlyWhenAwake ? `if (!(w${n}(value, s${n}) <= tick)) { i++; continue; }` : ''}
-              u${n}(value, s${n});
-              if (${entries[n].joined ? `v${n}.length === count || ` : ''}v${n}[i] === value) i++;
-            }`,
-          )}
+          ${entries.map(updates).join('\n')}
         } catch (error) {
           throw new Failure(tick, entries[at].name, error);
         }
@@ -89,11 +107,14 @@ export function unrolledLoops(entries: readonly Entry[]): TickLoops {
       nextTick(tick) {
         var at = busy, i, wanted, next = Infinity;
         try {
-          if (at !== undefined) {
-            var { values, scope, wakeAt } = entries[at];
-            if (place < values.length && !(wakeAt(values[place], scope) > tick + 1)) return tick + 1;
-            busy = undefined;
+          switch (at) {
+            ${each(
+              (n) => `case ${n}:
+                if (place < v${n}.length && !(w${n}(v${n}[place], s${n}) > tick + 1)) return tick + 1;
+                break;`,
+            )}
           }
+          busy = -1;
           ${each(
             (n) => `for (at = ${n}, i = 0; i < v${n}.length; i++) {
               if (!((wanted = w${n}(v${n}[i], s${n})) > tick + 1)) return (busy = at), (place = i), tick + 1;
@@ -108,8 +129,8 @@ export function unrolledLoops(entries: readonly Entry[]): TickLoops {
     };`;
   const unrolled = generated<Unrolled>(
     entries.map(({ name }) => name).join('\n'),
-    ['entries', 'Failure'],
+    ['entries', 'Failure', 'updateFrom'],
     body,
   );
-  return unrolled ? unrolled(entries, SimulationError) : plainLoops(entries);
+  return unrolled ? unrolled(entries, SimulationError, updateFrom) : plainLoops(entries);
 }

@@ -64,27 +64,28 @@ export function addLayer(brain: Scope, options: LayerOptions): Layer {
   const activity = zeros(brain, shape);
   const input = zeros(brain, shape);
   const layer = brain.spawn(Layer, {
+    // The fields that every tick reads come first, so that they share a line of the processor's cache.
+    due: false,
+    lesioned: false,
+    watched: false,
+    version: 0,
+    activity,
+    drive: zeros(brain, shape),
+    rewired: true,
+    timing,
     name,
     about,
     shape,
     rate,
-    timing,
     role,
     axis,
     appearance,
-    activity,
     size: activity.size,
-    drive: zeros(brain, shape),
     input,
     potential: timeConstant ? zeros(brain, shape) : input,
     incoming: [],
     outgoing: [],
     gates: [],
-    due: false,
-    lesioned: false,
-    rewired: true,
-    watched: false,
-    version: 0,
   });
   if (timeConstant) {
     const timeConstantMs = fixedMs(timeConstant);

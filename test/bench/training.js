@@ -2,25 +2,21 @@
 // Each takes its turn in every round. Other work on the machine only ever adds time, so a speed is the best of its rounds.
 // A peer is given a file of float32 weights, a file of lists (ten int32 each: the length, then the items) and a file to
 // write its weights to. It prints the milliseconds of CPU time that training took.
-import { spawnSync } from 'node:child_process';
+import { fork, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { botvinickPlaut, serialRecallTraining, simulate } from 'seriatim';
 import { lossOf, weightsOf } from '../support/plain-network.js';
-import { median, report, cpuTimed } from './measure.js';
+import { median, report } from './measure.js';
 import { kernel, trainBare } from './peers/bare-kernels.js';
+import { throughEngine, training } from './peers/engine.js';
 
-const [TRIALS, SLOW_TRIALS, ROUNDS] = [2250, 450, 20];
+const [TRIALS, SLOW_TRIALS, ROUNDS] = [2250, 450, 40];
 const folder = mkdtempSync(join(tmpdir(), 'seriatim-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 const peerFile = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
-
-function training(maxTrials, more = {}) {
-  const task = { maxTrials, testLists: 1, ...more };
-  return simulate({ task: serialRecallTraining, agent: botvinickPlaut, params: { task } });
-}
 
 const start = weightsOf(training(1));
 const taught = training(TRIALS + 45, { logTraining: true })
@@ -35,15 +31,15 @@ writeFileSync(
   Int32Array.from(lists.flatMap((items) => [items.length, ...items, ...Array(9 - items.length).fill(0)])),
 );
 
-function throughEngine(trials) {
-  const sim = training(trials);
-  return { ms: cpuTimed(() => sim.run()), weights: weightsOf(sim) };
-}
+// Each kernel has a process of its own, as it has in use. Code that is compiled to call either is slower with both.
+const webAssembly = fork(peerFile('engine.js'), {
+  env: { ...process.env, SERIATIM_KERNEL: 'webassembly' },
+  serialization: 'advanced',
+});
 
-function onWebAssembly() {
-  process.env.SERIATIM_KERNEL = 'webassembly';
-  const result = throughEngine(TRIALS);
-  process.env.SERIATIM_KERNEL = kernel;
+async function onWebAssembly() {
+  webAssembly.send(TRIALS);
+  const [result] = await once(webAssembly, 'message');
   return result;
 }
 
@@ -82,9 +78,9 @@ const peers = {
 report(`the kernel is ${kernel}`);
 peers.engine();
 peers['bare kernels']();
-const rounds = Array.from({ length: ROUNDS }, () =>
-  Object.fromEntries(Object.entries(peers).map(([name, run]) => [name, run()])),
-);
+const rounds = Array.from({ length: ROUNDS }, () => ({}));
+for (const round of rounds) for (const [name, run] of Object.entries(peers)) round[name] = await run();
+webAssembly.disconnect();
 const best = (name) => Math.min(...rounds.map((round) => round[name].ms));
 const ratio = (slow, fast) => best(slow) / best(fast);
 const loss = ({ weights }) =>
