@@ -17,11 +17,6 @@ export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => 
   return value;
 }
 
-/** Like `filter`, but it gives the list itself if every item passes, which saves copying a long one. */
-export function kept<T>(items: readonly T[], test: (item: T) => unknown): readonly T[] {
-  return items.every(test) ? items : items.filter(test);
-}
-
 /** Like `map`, but it gives the list itself if no item changes. */
 export function amended<T>(items: readonly T[], amend: (item: T, at: number) => T): readonly T[] {
   let copy: T[] | undefined;

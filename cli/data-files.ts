@@ -6,7 +6,6 @@ import type { Task } from '../engine/task';
 import type { ReadOptions } from '../analysis/readers/options';
 import { readData, type DataFile, type Reading } from '../analysis/readers/read';
 import { readingLines } from '../analysis/readers/reading-log';
-import { wholeBytes } from './collect/participant-file';
 import { noteInput } from './folder/inputs';
 import { manifestIn } from './folder/manifest';
 import { isCollection, PARTICIPANTS } from './folder/ownership';
@@ -72,7 +71,8 @@ function fileAt(name: string): DataFile {
   const growing = basename(dirname(name)) === PARTICIPANTS && isCollection(dirname(dirname(name)));
   const bytes = (): ReturnType<DataFile['bytes']> =>
     readFile(name).then(
-      (all) => (growing ? all.subarray(0, wholeBytes(all)) : all),
+      async (all) =>
+        growing ? all.subarray(0, (await import('./collect/participant-file')).wholeBytes(all)) : all,
       (error: unknown) => Promise.reject(new InputError(messageOf(error))),
     );
   return { name, size: statSync(name).size, bytes };

@@ -1,5 +1,6 @@
 import { ownMeasures } from '../analysis/measures/catalog';
 import type { ReadOptions } from '../analysis/readers/options';
+import { scoreSections } from '../analysis/reports/score-sections';
 import { hasRecall, measuresCsv, psifrCsv, scoreJson } from '../analysis/scoring/exports';
 import { scoreReading } from '../analysis/scoring/misfit';
 import { readDataFiles } from './data-files';
@@ -21,8 +22,8 @@ export async function score(paths: readonly string[], options: ScoreOptions): Pr
       ? undefined
       : (await (await import('./load')).loadTask(options.task)).definition;
   const scoring = scoreReading(await readDataFiles(paths, options, task), ownMeasures(task?.measures ?? []));
-  const { scoreReport, scoreSections } = await import('../analysis/reports/score-report');
   if (options.out !== undefined) {
+    const { scoreReport } = await import('../analysis/reports/score-report');
     const { createDocument } = await import('./document');
     await writeResults(
       options as OutOptions,

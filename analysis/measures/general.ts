@@ -1,5 +1,5 @@
 // Measures that ask little of a trial, and so serve several paradigms.
-import { defineMeasure, MEDIAN_TIME, SHARE_RIGHT, type Measure } from './measure';
+import { defineMeasure, MEDIAN_TIME, SHARE_RIGHT, withMergedNotes, type Measure } from './measure';
 
 const SESSION_BLOCK = 20;
 export const EARLY_TRIALS = 50;
@@ -9,14 +9,16 @@ export const EARLY_TRIALS = 50;
  * @example
  * measureOf(measures.accuracy, [{ right: true }, { right: true }, { right: true }, { right: false }]); // 0.75
  */
-export const accuracy = defineMeasure({
-  name: 'accuracy',
-  title: 'Accuracy',
-  unit: SHARE_RIGHT,
-  rule: 'The share of trials whose outcome is correct. A trial with no response is wrong, unless it called for none.',
-  chart: false,
-  each: ({ right }, note) => note(right),
-});
+export const accuracy = withMergedNotes(
+  defineMeasure({
+    name: 'accuracy',
+    title: 'Accuracy',
+    unit: SHARE_RIGHT,
+    rule: 'The share of trials whose outcome is correct. A trial with no response is wrong, unless it called for none.',
+    chart: false,
+    each: ({ right }, note) => note(right),
+  }),
+);
 
 /**
  * The learning curve over a whole session, in blocks of 20 trials.
@@ -55,20 +57,22 @@ export const responseTime = defineMeasure({
  * @example
  * measureOf(measures.latency, [{ target: 'A B', response: 'A B', latenciesMs: [900, 400] }]); // [900, 400]
  */
-export const latency = defineMeasure({
-  name: 'latency',
-  title: 'Latency',
-  paradigms: ['chains', 'recall', 'choices'],
-  by: 'Position',
-  unit: MEDIAN_TIME,
-  rule: 'The median time to each response, on right trials with no repeat.',
-  average: 'median',
-  each({ right, target, response, latenciesMs }, note) {
-    // A tolerated repeat would shift the later responses.
-    if (right && response.length === target.length)
-      latenciesMs.forEach((time, i) => i < target.length && note(time, i + 1));
-  },
-});
+export const latency = withMergedNotes(
+  defineMeasure({
+    name: 'latency',
+    title: 'Latency',
+    paradigms: ['chains', 'recall', 'choices'],
+    by: 'Position',
+    unit: MEDIAN_TIME,
+    rule: 'The median time to each response, on right trials with no repeat.',
+    average: 'median',
+    each({ right, target, response, latenciesMs }, note) {
+      // A tolerated repeat would shift the later responses.
+      if (right && response.length === target.length)
+        latenciesMs.forEach((time, i) => i < target.length && note(time, i + 1));
+    },
+  }),
+);
 
 /** How well a list began, for the summary of a run. */
 export const earlyAccuracy = defineMeasure({

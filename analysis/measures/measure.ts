@@ -80,7 +80,8 @@ const MERGES = new WeakMap<object, Merge<never>>();
 
 /**
  * Says how one state of a fold takes in the trials of another, so that a trial in several groups is added only once.
- * The result must not depend on the order of the trials, even in its last bit, so it suits only whole counts.
+ * The result must be the same to its last bit, so this suits whole counts and medians, but not sums of fractions.
+ * Each state that is merged is of one subject, and they come in the order of their first trials.
  */
 export function mergeable<State, F extends Omit<Fold<State>, 'result'>>(
   fold: F & Pick<Fold<State>, 'start'>,
@@ -171,6 +172,22 @@ export function defineMeasure<State>(definition: MeasureDefinition<State>): Meas
 type Noted = { sum: number; count: number; all: number[] };
 type Notes = { series: Map<At, Map<At, Noted>>; note: Note };
 
+const nothingNoted = (): Noted => ({ sum: 0, count: 0, all: [] });
+
+/** Makes a measure of the short form mergeable. Its points must be numbered, and it must take a median or note whole numbers. */
+export function withMergedNotes(measure: Measure): Measure {
+  return mergeable(measure, (state, other) => {
+    for (const [name, points] of (other as Notes).series)
+      for (const [at, { sum, count, all }] of points) {
+        const own = entryOf((state as Notes).series, name, () => new Map<At, Noted>());
+        const noted = entryOf(own, at, nothingNoted);
+        noted.sum += sum;
+        noted.count += count;
+        for (const value of all) noted.all.push(value);
+      }
+  });
+}
+
 /** The fold of the short form. A measure that derives its result from such averages can start from this. */
 export function averaging({ each, average = 'mean' }: Averaging): Omit<Fold<Notes>, 'result'> & {
   result(state: Notes): Map<At, Record<At, number>>;
@@ -189,7 +206,7 @@ export function averaging({ each, average = 'mean' }: Averaging): Omit<Fold<Note
         if (!last || last.at !== at || last.name !== name) {
           const points = entryOf(series, name, () => new Map<At, Noted>());
           // The number 1 and the text "1" are one point.
-          last = { at, name, noted: entryOf(points, String(at), () => ({ sum: 0, count: 0, all: [] })) };
+          last = { at, name, noted: entryOf(points, String(at), nothingNoted) };
         }
         const { noted } = last;
         if (Number.isNaN(value)) return;

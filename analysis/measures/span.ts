@@ -3,7 +3,7 @@ import { mean as meanOfDefined, pairs } from 'd3-array';
 import { entryOf } from '../group';
 import { addTo, meanOf, noTotal, slopeOf, sum, type Total } from '../statistics/statistics';
 import type { DataTrial } from '../table/trials';
-import { averaging, defineMeasure, flagIn, SHARE_RIGHT } from './measure';
+import { averaging, defineMeasure, flagIn, mergeable, SHARE_RIGHT } from './measure';
 import { isWhole, markRecall } from './recall';
 
 const LONGEST_OPENING = 3;
@@ -11,17 +11,28 @@ const LONGEST_OPENING = 3;
 /** For each subject and length, the lists that were wholly right. */
 type Subjects = Map<string, Map<number, Total>>;
 
-const spanFold = {
-  start: (): Subjects => new Map(),
-  add(subjects: Subjects, trial: DataTrial): void {
-    const lengths =
-      subjects.get(trial.subject) ?? entryOf(subjects, trial.subject, () => new Map<number, Total>());
-    addTo(
-      lengths.get(trial.target.length) ?? entryOf(lengths, trial.target.length, noTotal),
-      isWhole(trial) ? 1 : 0,
-    );
+const noLengths = (): Map<number, Total> => new Map();
+
+function totalOf(subjects: Subjects, subject: string, length: number): Total {
+  return entryOf(entryOf(subjects, subject, noLengths), length, noTotal);
+}
+
+const spanFold = mergeable(
+  {
+    start: (): Subjects => new Map(),
+    add(subjects: Subjects, trial: DataTrial): void {
+      addTo(totalOf(subjects, trial.subject, trial.target.length), isWhole(trial) ? 1 : 0);
+    },
   },
-};
+  (subjects: Subjects, other) => {
+    for (const [subject, lengths] of other)
+      for (const [length, { sum: right, count }] of lengths) {
+        const total = totalOf(subjects, subject, length);
+        total.sum += right;
+        total.count += count;
+      }
+  },
+);
 
 /** The mean of the subjects' own spans. Pooled trials would mislead, since only the best subjects reach long lists. */
 function overSubjects(

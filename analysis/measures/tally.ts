@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../engine/errors';
+import { entryOf } from '../group';
 import type { DataTrial } from '../table/trials';
 import { mergeOf, type Measure, type TrialPlace } from './measure';
 import { measurementsOf, type Measurement } from './measurement';
@@ -17,17 +18,24 @@ export interface PlacedTrial extends TrialPlace {
   readonly trial: DataTrial;
 }
 
+/** A subject's trials so far: the latest of them, and how many were scored. */
+interface Session {
+  latest: DataTrial | undefined;
+  number: number;
+}
+
+const newSession = (): Session => ({ latest: undefined, number: 0 });
+
 /** Makes a function that is given trials in their order, and finds each one's place in its subject's session. */
 export function placing(): (trial: DataTrial) => PlacedTrial {
-  const latest = new Map<string, PlacedTrial>();
+  const sessions = new Map<string, Session>();
   return (trial) => {
-    const last = latest.get(trial.subject);
-    const before = last?.trial;
-    const skipped = before?.trial !== undefined && trial.trial !== before.trial + 1;
-    const previous = skipped || before?.aborted ? undefined : before;
-    const placed = { trial, previous, number: (last?.number ?? 0) + (trial.aborted ? 0 : 1) };
-    latest.set(trial.subject, placed);
-    return placed;
+    const session = entryOf(sessions, trial.subject, newSession);
+    const { latest } = session;
+    const skipped = latest?.trial !== undefined && trial.trial !== latest.trial + 1;
+    session.latest = trial;
+    if (!trial.aborted) session.number++;
+    return { trial, previous: skipped || latest?.aborted ? undefined : latest, number: session.number };
   };
 }
 
@@ -43,43 +51,51 @@ export class Tally implements Pooled {
   correct = 0;
   aborted = 0;
   readonly #folds: Folding[] = [];
-  readonly #adding: readonly Folding[];
+  readonly #unmergeable: readonly Folding[];
   #measures: Measurement[] | undefined;
 
-  /** With `merging`, the folds that can be merged pass over each trial, and get it only through `merge`. */
-  constructor(
-    readonly definitions: readonly Measure[],
-    merging = false,
-  ) {
+  constructor(readonly definitions: readonly Measure[]) {
     for (const measure of definitions)
       if (!this.#foldOf(measure))
         this.#folds.push({ measure, add: measure.add, state: blaming(measure, () => measure.start()) });
-    this.#adding = this.#folds.filter(({ measure }) => !(merging && mergeOf(measure)));
+    this.#unmergeable = this.#folds.filter(({ measure }) => !mergeOf(measure));
   }
 
   add(placed: PlacedTrial): this {
-    const { trial } = placed;
-    if (trial.aborted) this.aborted++;
-    else {
-      this.trials++;
-      if (trial.right) this.correct++;
-      this.#measures = undefined;
-      for (let i = 0; i < this.#adding.length; i++) {
-        const { measure, add, state } = this.#adding[i];
-        try {
-          add.call(measure, state, trial, placed);
-        } catch (cause) {
-          throw failureOf(measure, cause, ` on trial ${trial.trial ?? placed.number}`);
-        }
-      }
-    }
+    const { aborted, right } = placed.trial;
+    if (aborted) this.aborted++;
+    else this.trials++;
+    if (right && !aborted) this.correct++;
+    this.#fold(this.#folds, placed);
     return this;
   }
 
-  /** Takes in what the folds that can be merged have made of some of its trials, in a tally of the same measures. */
+  /** @internal For a trial that will come in a `merge`. It gives the trial to the measures that cannot be merged. */
+  addAhead(placed: PlacedTrial): void {
+    this.#fold(this.#unmergeable, placed);
+  }
+
+  /** @internal Takes in the trials of a tally of the same measures. Each of them must have been through `addAhead`. */
   merge(part: Tally): void {
+    this.trials += part.trials;
+    this.correct += part.correct;
+    this.aborted += part.aborted;
     this.#folds.forEach(({ measure, state }, i) => mergeOf(measure)?.(state, part.#folds[i].state));
     this.#measures = undefined;
+  }
+
+  #fold(folds: readonly Folding[], placed: PlacedTrial): void {
+    const { trial } = placed;
+    if (trial.aborted) return;
+    this.#measures = undefined;
+    for (let i = 0; i < folds.length; i++) {
+      const { measure, add, state } = folds[i];
+      try {
+        add.call(measure, state, trial, placed);
+      } catch (cause) {
+        throw failureOf(measure, cause, ` on trial ${trial.trial ?? placed.number}`);
+      }
+    }
   }
 
   get measures(): readonly Measurement[] {

@@ -110,7 +110,7 @@ export function readingLines({ logs }: { readonly logs: readonly ReadingLog[] })
 
 /** As in "1 row" and "1,200 rows". */
 export function counted(count: number, what: string): string {
-  return `${count.toLocaleString('en')} ${what}${count === 1 ? '' : 's'}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${what}${count === 1 ? '' : 's'}`;
 }
 
 /** Text from a file, in quotation marks and cut to fit a message. */

@@ -3,7 +3,7 @@ import { amended, entryOf } from '../group';
 import type { DataTrial } from '../table/trials';
 import type { ReadOptions } from './options';
 import { quoted, ReadingLog } from './reading-log';
-import { labelKey } from './shape/sheet';
+import { labelKey } from './shape/role';
 
 /** A file's trials, with what it says about where each came from. */
 export interface Part {

@@ -16,9 +16,9 @@ export function rightByAnotherRule({ kind, all }: Source): number {
   return all.reduce((count, trial) => count + (trial.right && !isWhole(trial) ? 1 : 0), 0);
 }
 
-export function noticesOf(source: Source): string[] {
+/** `lenient` may be given by a caller that has already counted it. */
+export function noticesOf(source: Source, lenient = rightByAnotherRule(source)): string[] {
   const { paradigm, all, aborted } = source;
-  const lenient = rightByAnotherRule(source);
   return [
     aborted > 0 &&
       `${aborted} aborted ${aborted === 1 ? 'trial is' : 'trials are'} left out of every measure.`,

@@ -4,14 +4,13 @@ import type { Subjects } from '../measures/charts';
 import type { Measure } from '../measures/measure';
 import { valueAt, type Measurement } from '../measures/measurement';
 import { familyOf } from '../measures/paradigms';
-import { placing, Tally, type PlacedTrial, type Pooled } from '../measures/tally';
-import { entryOf, groupBy } from '../group';
+import { placing, Tally } from '../measures/tally';
+import { groupBy } from '../group';
 import { estimate, type Estimate } from '../statistics/statistics';
 import type { DataTrial } from '../table/trials';
+import { scoreInParts, type Scored } from './parts';
 
-export interface Scored extends Pooled {
-  readonly bySubject: ReadonlyMap<string, Pooled>;
-}
+export type { Scored };
 
 /** The real subjects' trials of one paradigm, or one model's. */
 export interface Source extends Scored {
@@ -23,92 +22,6 @@ export interface Source extends Scored {
   readonly definitions: readonly Measure[];
   readonly all: readonly DataTrial[];
   readonly byCondition: ReadonlyMap<string, Scored>;
-}
-
-/** Some trials' tally, which is let go after their last, so that only the groups that are under way take up room. */
-class Group {
-  /** How many of its trials are still to come. */
-  left = 0;
-  readonly subjects = new Map<string, Group>();
-  #tally: Tally | undefined;
-  #pooled: Pooled | undefined;
-
-  /** Adds a trial to some groups, of which the last is the smallest. The others merge its counts once it is complete. */
-  static add(groups: readonly Group[], placed: PlacedTrial, measures: readonly Measure[]): void {
-    let smallest: Tally | undefined;
-    let complete = false;
-    for (let at = groups.length - 1; at >= 0; at--) {
-      const group = groups[at];
-      const tally = (group.#tally ??= new Tally(measures, smallest !== undefined)).add(placed);
-      if (smallest && complete) tally.merge(smallest);
-      smallest ??= tally;
-      if (--group.left > 0) continue;
-      [group.#pooled, group.#tally, complete] = [tally.pooled, undefined, true];
-    }
-  }
-
-  get pooled(): Pooled {
-    return this.#pooled ?? { trials: 0, correct: 0, aborted: 0, measures: [] };
-  }
-
-  /** A single subject is the whole group, and so has no tally of its own. */
-  get scored(): Scored {
-    const { pooled, subjects } = this;
-    const bySubject = [...subjects].map(
-      ([name, own]) => [name, subjects.size > 1 ? own.pooled : pooled] as const,
-    );
-    return { ...pooled, bySubject: new Map(bySubject) };
-  }
-}
-
-interface Cell {
-  trials: number;
-  readonly groups: Group[];
-}
-
-const newGroup = (): Group => new Group();
-
-/**
- * Scores the trials that pass a test as a whole and in each named part, by subject too. The others only count toward
- * each trial's place in its session.
- */
-function scoreInParts(
-  trials: readonly DataTrial[],
-  measures: readonly Measure[],
-  partOf: (trial: DataTrial) => string,
-  counts: (trial: DataTrial) => boolean = () => true,
-): { whole: Scored; parts: Map<string, Scored> } {
-  const [whole, parts] = [new Group(), new Map<string, Group>()];
-  // A cell is one subject's trials in one part. They all go to the same groups.
-  const cells = new Map<string, Map<string, Cell>>();
-  const cellOf = (trial: DataTrial): Cell => {
-    const name = partOf(trial);
-    const known = cells.get(name)?.get(trial.subject);
-    if (known) return known;
-    const made = { trials: 0, groups: [] };
-    entryOf(cells, name, () => new Map<string, Cell>()).set(trial.subject, made);
-    for (const { subjects } of [whole, entryOf(parts, name, newGroup)])
-      entryOf(subjects, trial.subject, newGroup);
-    return made;
-  };
-  trials.forEach((trial) => counts(trial) && cellOf(trial).trials++);
-  for (const [name, part] of parts)
-    for (const [subject, cell] of cells.get(name) ?? []) {
-      for (const group of parts.size > 1 ? [whole, part] : [whole])
-        cell.groups.push(group, ...(group.subjects.size > 1 ? [group.subjects.get(subject) as Group] : []));
-      for (const group of cell.groups) group.left += cell.trials;
-    }
-
-  const place = placing();
-  trials.forEach((trial) => {
-    const placed = place(trial);
-    if (counts(trial)) Group.add(cellOf(trial).groups, placed, measures);
-  });
-  const all = whole.scored;
-  return {
-    whole: all,
-    parts: new Map([...parts].map(([name, part]) => [name, parts.size > 1 ? part.scored : all])),
-  };
 }
 
 /** The measurements of some trials, pooled. */

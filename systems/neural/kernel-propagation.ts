@@ -46,7 +46,11 @@ function callsFor({ layer, inKernels }: KernelRow): Call[] {
       size,
       input,
     ]);
-  return [['copy', drive, size, input], ...carries, [rate === 'linear' ? 'copy' : rate, input, size, activity]];
+  return [
+    ['copy', drive, size, input],
+    ...carries,
+    [rate === 'linear' ? 'copy' : rate, input, size, activity],
+  ];
 }
 
 /** A traced layer's input is gathered just before it is computed, so it can only come first in a program. */

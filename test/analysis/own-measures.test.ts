@@ -3,7 +3,7 @@ import * as s from 'seriatim';
 import { perfect, scripted } from 'seriatim/testing';
 import { describe, expect, test } from 'vitest';
 import { sweepValues } from '../../analysis/measures/sweep-values';
-import { scoreSections } from '../../analysis/reports/score-report';
+import { scoreSections } from '../../analysis/reports/score-sections';
 import { Summary } from '../../analysis/reports/summaries';
 import { scoreReading } from '../../analysis/scoring/misfit';
 import { fullTrial } from '../../analysis/scoring/plain-trials';

@@ -5,7 +5,8 @@ import { readData } from '../../analysis/readers/read';
 import { readingLines, type ReadingLog } from '../../analysis/readers/reading-log';
 import { replayOf } from './replay';
 import { drawFigure, type Figure } from '../../analysis/reports/figure';
-import { scoreSections } from '../../analysis/reports/score-report';
+import { scoreFigures } from '../../analysis/reports/score-report';
+import { scoreSections } from '../../analysis/reports/score-sections';
 import { hasRecall, measuresCsv, psifrCsv, scoreJson } from '../../analysis/scoring/exports';
 import { scoreReading, type Scoring } from '../../analysis/scoring/misfit';
 import { TASKS } from '../../api/catalog';
@@ -46,10 +47,10 @@ export async function showScores(
       ...replayControls(scoring, onReplay),
       ...saves.map(([name, text]) => make('button', { onclick: () => download(name, text()) }, `↓ ${name}`)),
     ),
-    ...scoreSections(scoring).flatMap(({ title, tables, figures }) => [
-      make('h3', {}, title),
-      make('div', { className: 'figures' }, ...figures().map(picture)),
-      ...tables.map(tableOf),
+    ...scoreSections(scoring).flatMap((section) => [
+      make('h3', {}, section.title),
+      make('div', { className: 'figures' }, ...scoreFigures(section).map(picture)),
+      ...section.tables.map(tableOf),
     ]),
   ];
 }

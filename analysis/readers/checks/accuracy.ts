@@ -28,7 +28,7 @@ export function checkAccuracy(
     .map(({ trial, rows }) => ({
       trial,
       number: rows[0].number,
-      texts: rows.map(({ cells }) => (cells[column] ?? '').trim()).filter((text) => !isMissing(text)),
+      texts: rows.map((row) => row.cell(column).trim()).filter((text) => !isMissing(text)),
     }))
     .filter(({ texts }) => texts.length > 0);
   const flags = shareOf(marked, ({ texts }) => texts.every((text) => flagOf(text) !== undefined)) > 0.9;
@@ -73,7 +73,7 @@ export function checkCopies(sheet: Sheet, found: readonly Found[]): void {
   );
   const timed = (column: number): boolean => {
     const times = new Set(
-      sample.map(({ rows }) => rows[0].cells[column]).filter((cell) => /\d.*\d.*\d/.test(cell?.slice(0, 30))),
+      sample.map(({ rows }) => rows[0].cell(column)).filter((cell) => /\d.*\d.*\d/.test(cell.slice(0, 30))),
     );
     return times.size > Math.max(1, sample.length / 4);
   };
@@ -82,7 +82,7 @@ export function checkCopies(sheet: Sheet, found: readonly Found[]): void {
   const copies = sample.filter(({ rows, trial }) => {
     const size = seen.size;
     return (
-      seen.add(rows.map(({ cells }) => cells.join('\n')).join('\n')).size === size &&
+      seen.add(rows.map((row) => row.cells().join('\n')).join('\n')).size === size &&
       (numbered || trial.response.length > 0)
     );
   });

@@ -8,7 +8,8 @@ import { areSingleItems } from '../items/lists';
 import { quoted } from '../reading-log';
 import { columnsName, findColumns, nameKey, type Given } from '../shape/columns';
 import { isMissing, shareOf, wholeNumber, type Sheet } from '../shape/sheet';
-import { filledCount, type Cells, type Table } from '../table/table';
+import { filledCount, type Cells } from '../table/cells';
+import type { Table } from '../table/table';
 import { Refusal, type Remedy } from './refusal';
 
 const MOST_COLUMNS = 120;
@@ -179,7 +180,7 @@ function listRemedies(all: readonly Cells[], header: Cells, given: Given): Remed
 
 /** Other columns that resemble the lists, or the responses, more than the ones that were read. */
 export function otherColumnRemedies(sheet: Sheet): Remedy[] {
-  const rows = sheet.rows.slice(0, 100).map(({ cells }) => cells);
+  const rows = sheet.rows.slice(0, 100).map((row) => row.cells());
   const others = sheet.otherColumns('accuracy').slice(0, MOST_COLUMNS);
   return [
     ['response', 'target'],
@@ -209,7 +210,7 @@ export function otherColumnRemedies(sheet: Sheet): Remedy[] {
 export function groupingRemedies(sheet: Sheet): Remedy[] {
   const rows = sheet.rows.slice(0, 1000);
   const columns = sheet.otherColumns().map(({ column, name, values }) => {
-    const cells = rows.map((row) => row.cells[column] ?? '');
+    const cells = rows.map((row) => row.cell(column));
     const steps = cells
       .slice(1)
       .map((cell, at) => (cell === cells[at] ? 0 : Number(cell) - Number(cells[at])));

@@ -28,7 +28,7 @@ export function checkLists(sheet: Sheet, found: readonly Found[], spelled: boole
   const byItem =
     'If each row is an item, say which rows make a trial, with --column trial=NAME or --column position=NAME.';
   const overflows =
-    sheet.header.length > 0 && found[0].rows[0].cells.slice(sheet.header.length).some(Boolean);
+    sheet.header.length > 0 && found[0].rows[0].cells().slice(sheet.header.length).some(Boolean);
   const spellOut = { options: { items: 'characters' }, when: 'each character is an item' };
   if (trials.every(({ target }) => target.length === 1))
     sheet.fail(
@@ -282,7 +282,7 @@ function checkReversals(sheet: Sheet, found: readonly Found[]): void {
       );
   if (!suggested && (!many || reversed.length < 3 * byChance)) return;
 
-  const valueOf = ({ rows }: Found, column: number): string => (rows[0].cells[column] ?? '').trim();
+  const valueOf = ({ rows }: Found, column: number): string => rows[0].cell(column).trim();
   const right = found.filter(
     ({ trial }) => trial.right && String(trial.target) !== String(trial.target.toReversed()),
   );

@@ -2,11 +2,24 @@
 import { OMISSION } from '../../../engine/trial';
 import { amended } from '../../group';
 import { quoted } from '../reading-log';
-import { isMissing, shareOf, spread, type Row, type Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, spread, spreadPlaces, type Sheet } from '../shape/sheet';
 import { isWordLike, itemOf, spacedCharacters, unwrap, withoutLeadingZeros } from './cell';
 
 /** What a trial has for its list or its response: the text of one cell, or a cell for each item. */
 export type Written = string | readonly string[];
+
+/** The lists or the responses of a file's trials. Each is fetched when it is needed, so that none has to be kept. */
+export interface Column {
+  readonly length: number;
+  written(at: number): Written;
+  row(at: number): Row;
+}
+
+/** At most `most` of a column's lists or responses, evenly spread. */
+export function sampleOf({ length, written }: Column, most = 2000): Written[] {
+  return spreadPlaces(length, most).map(written);
+}
 
 /** These separate items wherever they stand. */
 // eslint-disable-next-line no-control-regex
@@ -38,22 +51,44 @@ export function splitWeak(text: string, weak: string): string[] {
 }
 
 /** A spreadsheet takes a long run of digits for a number, and `3-8-5` for a date. Neither can be undone. */
-export function refuseSpoiled(
+const SPOILED =
+  /^\d([.,]\d+)?E\+\d+$|^(19|20)\d\d-\d\d-\d\d( \d\d:\d\d:\d\d)?$|^\d\d?[/.]\d\d?[/.](19|20)\d\d$|^\d\d?[-. ]+(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)(-\d\d)?$/i;
+
+/** Reads each list or response of a column, and refuses one that a spreadsheet has spoiled. */
+export function readEach<T>(
   sheet: Sheet,
-  role: string,
-  written: readonly Written[],
-  rowOf: (at: number) => Row,
-): void {
-  const spoiled =
-    /^\d([.,]\d+)?E\+\d+$|^(19|20)\d\d-\d\d-\d\d( \d\d:\d\d:\d\d)?$|^\d\d?[/.]\d\d?[/.](19|20)\d\d$|^\d\d?[-. ]+(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)(-\d\d)?$/i;
-  const at = written.findIndex(
-    (cell) => typeof cell === 'string' && cell.length < 30 && cell.charCodeAt(0) <= 57 && spoiled.test(cell),
-  );
-  if (at >= 0)
-    sheet.refuse(
-      rowOf(at),
-      `a spreadsheet has turned its ${role} into ${quoted(written[at] as string)}. Use the file as it was first saved`,
-    );
+  what: 'list' | 'response',
+  column: Column,
+  read: (written: Written, at: number) => T,
+): T[] {
+  const all = new Array<T>(column.length);
+  for (let at = 0; at < all.length; at++) {
+    const cell = column.written(at);
+    if (typeof cell === 'string' && cell.length < 30 && cell.charCodeAt(0) <= 57 && SPOILED.test(cell))
+      sheet.refuse(
+        column.row(at),
+        `a spreadsheet has turned its ${what} into ${quoted(cell)}. Use the file as it was first saved`,
+      );
+    all[at] = read(cell, at);
+  }
+  return all;
+}
+
+/** The distinct items of some lists, in the order in which they first come. */
+export function itemsIn(lists: readonly (readonly string[])[]): Set<string> {
+  const items = new Set<string>();
+  // Most items are one ASCII character, and a table of those is quicker than the set.
+  const met = new Uint8Array(128);
+  lists.forEach((list) => {
+    for (let i = 0; i < list.length; i++) {
+      const item = list[i];
+      const code = item.length === 1 ? item.charCodeAt(0) : met.length;
+      if (code < met.length && met[code] === 1) continue;
+      if (code < met.length) met[code] = 1;
+      items.add(item);
+    }
+  });
+  return items;
 }
 
 const THOUSANDS = /^[1-9]\d{0,2}([,.' \u00a0\u202f])\d{3}(\1\d{3})*$/;
@@ -74,10 +109,9 @@ export function withoutThousands(cell: Written): Written {
   return typeof cell === 'string' && THOUSANDS.test(cell) ? cell.replace(/\D/g, '') : cell;
 }
 
-export function readLists(sheet: Sheet, written: readonly Written[], rowOf: (at: number) => Row): Lists {
-  refuseSpoiled(sheet, 'list', written, rowOf);
+export function readLists(sheet: Sheet, column: Column): Lists {
   const { items: kind } = sheet.options;
-  const texts = spread(written).flatMap((cell) => (typeof cell === 'string' ? [unwrap(cell)] : []));
+  const texts = sampleOf(column).flatMap((cell) => (typeof cell === 'string' ? [unwrap(cell)] : []));
   const isSeparated = (text: string): boolean => SEPARATOR.test(text) || text.includes(' ');
   const weak = WEAK_SEPARATORS.find(
     (mark) => shareOf(texts, (text) => !SEPARATOR.test(text) && separates(mark, text)) >= 0.4,
@@ -107,16 +141,18 @@ export function readLists(sheet: Sheet, written: readonly Written[], rowOf: (at:
   const read = remembering(
     (cell) => (weak === '-' ? undefined : spacedCharacters(cell)) ?? split(unwrap(cell)),
   );
-  const padded = written.map((cell) => (typeof cell === 'string' ? read(cell) : cell.map(itemOf)));
-  const lists = withoutPadding(sheet, padded, rowOf, spelled);
-  const vocabulary = new Set<string>();
+  const padded = readEach(sheet, 'list', column, (cell) =>
+    typeof cell === 'string' ? read(cell) : cell.map(itemOf),
+  );
+  const lists = withoutPadding(sheet, padded, column.row, spelled);
+  const vocabulary = itemsIn(lists);
+  if (vocabulary.has(OMISSION)) {
+    const at = lists.findIndex((list) => list.includes(OMISSION));
+    sheet.refuse(column.row(at), `its list has a gap: ${quoted(lists[at].join(' '))}`);
+  }
   const padding = new Set<string>();
-  lists.forEach((list, at) => {
-    if (at > 0 && list === lists[at - 1]) return;
-    if (list.length < padded[at].length) padding.add(padded[at][list.length]);
-    if (list.includes(OMISSION)) sheet.refuse(rowOf(at), `its list has a gap: ${quoted(list.join(' '))}`);
-    for (const item of list) vocabulary.add(item);
-  });
+  if (lists !== padded)
+    lists.forEach(({ length }, at) => length < padded[at].length && padding.add(padded[at][length]));
   return { lists, vocabulary, spelled, weak, padding };
 }
 

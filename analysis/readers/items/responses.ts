@@ -1,10 +1,11 @@
 // Responses as lists of items. People type them, so each notation that the column might have is tried against the lists.
 import { greatest, sum } from 'd3-array';
 import { OMISSION } from '../../../engine/trial';
-import { amended, entryOf, groupBy } from '../../group';
+import { amended, groupBy } from '../../group';
+import { isWhole } from '../../measures/recall';
 import { Refusal } from '../checks/refusal';
 import { counted, quoted } from '../reading-log';
-import { isMissing, shareOf, spread, spreadPlaces, type Row, type Sheet } from '../shape/sheet';
+import { isMissing, shareOf, spreadPlaces, type Sheet } from '../shape/sheet';
 import {
   BREAK,
   fieldsOf,
@@ -19,11 +20,14 @@ import { afterErasing, fromCodes, isKey, JOINED_NAMES, typedBy } from './keys';
 import {
   CODE,
   isCharacter,
-  refuseSpoiled,
+  itemsIn,
+  readEach,
   remembering,
+  sampleOf,
   SEPARATOR,
   splitWeak,
   WEAK_SEPARATORS,
+  type Column,
   type Lists,
   type Written,
 } from './lists';
@@ -31,12 +35,25 @@ import {
 /** Stands for an item that was not in the list, where the file does not say which. */
 export const FOREIGN = '?';
 
-export interface Response {
-  readonly items: readonly string[];
-  /** How many keys were pressed, where it was stored as keys. */
-  readonly keys?: number;
+type Items = readonly string[];
+
+/** How a response that was stored as keys was typed. */
+export interface Typing {
+  /** How many keys were pressed. */
+  readonly keys: number;
   /** The key that typed each item, where each item is one key. */
-  readonly typedAt?: readonly number[];
+  readonly typedAt: readonly number[] | undefined;
+}
+
+export interface Responses {
+  readonly items: readonly Items[];
+  /** By trial, for those that were stored as keys. */
+  readonly typing: ReadonlyMap<number, Typing>;
+}
+
+interface Response {
+  readonly items: Items;
+  readonly typing?: Typing;
 }
 
 /** What people and programs write for an item, or a whole response, that was not given. */
@@ -52,32 +69,30 @@ interface Notation {
   readonly twoDigits?: boolean;
 }
 
-export function readResponses(
-  sheet: Sheet,
-  written: readonly Written[],
-  shown: Lists,
-  rowOf: (at: number) => Row,
-): readonly Response[] {
-  refuseSpoiled(sheet, 'response', written, rowOf);
+export function readResponses(sheet: Sheet, column: Column, shown: Lists): Responses {
   const { lists } = shown;
   const reader = new ResponseReader(sheet, shown);
-  const sample = spreadPlaces(written.length, 400);
+  const sample = spreadPlaces(column.length, 400);
   const fit = (notation: Notation): number =>
-    sum(sample, (at) => agreement(lists[at], reader.read(written[at], lists[at], notation).items));
-  const possible = reader.notations(spread(written));
+    sum(sample, (at) => agreement(lists[at], reader.read(column.written(at), lists[at], notation).items));
+  const possible = reader.notations(sampleOf(column));
   const notation = possible.length > 1 ? (greatest(possible, fit) as Notation) : possible[0];
-  if (notation.field) sheet.log.assume(`The response is the field ${quoted(notation.field)} of its cell.`);
-  if (notation.keys) sheet.log.assume('Responses are key presses. A backspace erases the key before it.');
 
   const readOnce = remembering((cell, at) => reader.read(cell, lists[at], notation));
-  const responses = written.map((cell, at) =>
+  const typing = new Map<number, Typing>();
+  const items = readEach(sheet, 'response', column, (cell, at) => {
     // A cell is read alike beside any list, unless it may be the letters N, A or has marks that may be separators.
-    typeof cell === 'string' &&
-    (reader.isPlain(cell, notation) || (reader.alike && cell.length > 2 && !/[-./_]/.test(cell)))
-      ? readOnce(cell, at)
-      : reader.read(cell, lists[at], notation),
-  );
-  return withCodes(sheet, responses, shown);
+    const response =
+      typeof cell === 'string' &&
+      (reader.isPlain(cell, notation) || (reader.alike && cell.length > 2 && !/[-./_]/.test(cell)))
+        ? readOnce(cell, at)
+        : reader.read(cell, lists[at], notation);
+    if (response.typing) typing.set(at, response.typing);
+    return response.items;
+  });
+  if (notation.field) sheet.log.assume(`The response is the field ${quoted(notation.field)} of its cell.`);
+  if (notation.keys) sheet.log.assume('Responses are key presses. A backspace erases the key before it.');
+  return { items: withCodes(sheet, items, shown), typing };
 }
 
 /** How well a response goes with its list, in either direction. Of two readings of a column, the right one scores more. */
@@ -156,18 +171,22 @@ class ResponseReader {
   }
 
   /** Whether a cell is single characters with spaces between, in a notation that leaves those as they are. */
-  isPlain(cell: string, { field, keys, weak }: Notation): boolean {
-    return field === undefined && !keys && !weak && !this.#phrases && isSpaced(cell);
+  isPlain(cell: string, notation: Notation): boolean {
+    return this.#leavesSpaced(notation) && isSpaced(cell);
+  }
+
+  #leavesSpaced({ field, keys, weak }: Notation): boolean {
+    return field === undefined && !keys && !weak && !this.#phrases;
   }
 
   read(written: Written, list: readonly string[], notation: Notation): Response {
-    if (typeof written === 'string' && this.isPlain(written, notation)) {
-      const items = spacedCharacters(written) as string[];
-      // A right response shares its list's items, and so takes no memory of its own.
-      return {
-        items: items.length === list.length && items.every((item, at) => item === list[at]) ? list : items,
-      };
-    }
+    const plain = typeof written === 'string' && this.#leavesSpaced(notation) && spacedCharacters(written);
+    if (!plain) return this.#readByRules(written, list, notation);
+    // A right response shares its list's items, and so takes no memory of its own.
+    return { items: isWhole({ target: list, response: plain }) ? list : plain };
+  }
+
+  #readByRules(written: Written, list: readonly string[], notation: Notation): Response {
     const { field, keys: asKeys } = notation;
     const text = typeof written === 'string' ? this.#textOf(written, field, list) : undefined;
     if (text === '') return { items: [] };
@@ -185,7 +204,10 @@ class ResponseReader {
     const marked = left.map(({ text: piece }) => piece).join(glue);
     const items = this.#split(marked.trim(), list, { ...notation, twoDigits: false });
     const typedAt = left.filter(({ text: piece }) => !/^[\s,;]$/.test(piece)).map(({ key }) => key);
-    return { items, keys: keys.length, typedAt: typedAt.length === items.length ? typedAt : undefined };
+    return {
+      items,
+      typing: { keys: keys.length, typedAt: typedAt.length === items.length ? typedAt : undefined },
+    };
   }
 
   /** It is empty where nothing was answered. */
@@ -265,40 +287,37 @@ class ResponseReader {
 /** Tells marks for an omission from intrusions, among the things that are in no list. */
 function withCodes(
   sheet: Sheet,
-  responses: readonly Response[],
+  responses: readonly Items[],
   { lists, vocabulary, padding }: Lists,
-): readonly Response[] {
+): readonly Items[] {
   const [omission, intrusion] = [sheet.options.omission, sheet.options.intrusion].map(
     (codes = []) => new Set(codes.map(itemOf)),
   );
-  const meanings = new Map<string, string>();
-  const meaningOf = (item: string): string =>
-    meanings.get(item) ??
-    entryOf(meanings, item, () => {
-      if (omission.has(item) || intrusion.has(item)) return omission.has(item) ? OMISSION : FOREIGN;
-      if (vocabulary.has(item) || item === OMISSION) return item;
-      if (!isMissing(item) && !NOT_GIVEN.test(item) && !padding.has(item) && /[\p{L}\p{N}]/u.test(item))
-        return item;
-      if (!isMissing(item))
-        sheet.log.assume(
-          `${quoted(item)} is in no list, and marks an omission. If not, give --intrusion CODE.`,
-        );
-      return OMISSION;
-    });
-  const isAsWritten = (item: string): boolean => meaningOf(item) === item;
-  const coded = amended(responses, (response) =>
-    response.items.every(isAsWritten) ? response : { ...response, items: response.items.map(meaningOf) },
-  );
+  const meaningOf = (item: string): string => {
+    if (omission.has(item) || intrusion.has(item)) return omission.has(item) ? OMISSION : FOREIGN;
+    if (vocabulary.has(item) || item === OMISSION) return item;
+    if (!isMissing(item) && !NOT_GIVEN.test(item) && !padding.has(item) && /[\p{L}\p{N}]/u.test(item))
+      return item;
+    if (!isMissing(item))
+      sheet.log.assume(
+        `${quoted(item)} is in no list, and marks an omission. If not, give --intrusion CODE.`,
+      );
+    return OMISSION;
+  };
+  const meanings = [...itemsIn(responses)].map((item) => [item, meaningOf(item)] as const);
+  const codes = new Map(meanings.filter(([item, meaning]) => item !== meaning));
+  const decoded = (items: Items): Items => amended(items, (item) => codes.get(item) ?? item);
+  const coded = codes.size === 0 ? responses : amended(responses, decoded);
 
   // One stranger that comes again and again, and looks like a code, probably is one. Only the lab knows for what.
-  const strangers = [...meanings].filter(([item, meaning]) => item === meaning && !vocabulary.has(item));
+  const strangers = meanings.filter(([item, meaning]) => item === meaning && !vocabulary.has(item));
   if (strangers.some(([item]) => item !== OMISSION && CODE.test(item))) {
-    const unknown = coded.flatMap(({ items }) =>
+    const unknown = coded.flatMap((items) =>
       items.filter((item) => item !== OMISSION && item !== FOREIGN && !vocabulary.has(item)),
     );
     const [code, uses] = greatest(groupBy(unknown, String), ([, same]) => same.length) as [string, string[]];
     const pads = coded.some(
-      ({ items }, at) => items.length > lists[at].length && items[items.length - 1] === code,
+      (items, at) => items.length > lists[at].length && items[items.length - 1] === code,
     );
     const often =
       uses.length >= 0.02 * sum(lists, ({ length }) => length) && uses.length >= 0.6 * unknown.length;
@@ -308,10 +327,7 @@ function withCodes(
         { options: { intrusion: [code] }, when: 'it is an item that the subject gave' },
       ]);
   }
-  return amended(coded, (response, at) => {
-    const items = withoutTrailingGaps(response.items, lists[at].length);
-    return items === response.items ? response : { ...response, items };
-  });
+  return amended(coded, (items, at) => withoutTrailingGaps(items, lists[at].length));
 }
 
 export function withoutTrailingGaps(items: readonly string[], length: number): readonly string[] {

@@ -4,7 +4,8 @@ import { InputError } from '../../../engine/errors';
 import { parseNumber } from '../../../engine/params';
 import { Refusal } from '../checks/refusal';
 import { quoted, rowNumbers } from '../reading-log';
-import { isMissing, shareOf, spread, type Row, type Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, spread, type Sheet } from '../shape/sheet';
 
 /** The cells that hold the times of one trial's responses. */
 export interface Timed {

@@ -2,7 +2,8 @@ import type { DataTrial } from '../../table/trials';
 import { LONGEST_SCORED } from '../options';
 import { quoted, type Example } from '../reading-log';
 import type { Given } from '../shape/columns';
-import type { Row, Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
+import type { Sheet } from '../shape/sheet';
 
 /** A trial, with the rows that it was read from. */
 export interface Found {
@@ -44,10 +45,14 @@ export const COMMON_ROLES = {
   latency: [],
 };
 
-export function whoDid(sheet: Sheet, row: Row): Pick<DataTrial, 'subject' | 'condition'> {
-  const subject = sheet.label(row, 'subject');
-  if (subject === '') sheet.log.assume('Rows that name no subject are all by one, named after the file.');
-  return { subject: subject || sheet.context.file, condition: sheet.label(row, 'condition') || 'all' };
+/** Gives a function that says whose trial a row is, and in which condition. */
+export function doersIn(sheet: Sheet): (row: Row) => Pick<DataTrial, 'subject' | 'condition'> {
+  const [subjects, conditions] = [sheet.role('subject'), sheet.role('condition')];
+  return (row) => {
+    const subject = subjects.label(row);
+    if (subject === '') sheet.log.assume('Rows that name no subject are all by one, named after the file.');
+    return { subject: subject || sheet.context.file, condition: conditions.label(row) || 'all' };
+  };
 }
 
 export function requireScorable(

@@ -3,12 +3,14 @@ import { greatest, sum } from 'd3-array';
 import { OMISSION } from '../../../engine/trial';
 import { groupBy } from '../../group';
 import { markRecall } from '../../measures/recall';
-import { NO_COLUMNS } from '../../table/trials';
+import { NO_COLUMNS, type DataTrial } from '../../table/trials';
 import type { Order } from '../options';
 import { quoted } from '../reading-log';
 import { nameKey } from '../shape/columns';
-import { spread, type Row, type Sheet } from '../shape/sheet';
-import { requireScorable, whoDid, type Found } from './layout';
+import type { Source } from '../shape/gather';
+import type { Row } from '../table/row';
+import { spread, type Sheet } from '../shape/sheet';
+import { doersIn, requireScorable, type Found } from './layout';
 
 export const PARADIGMS: Readonly<Record<Order, string>> = {
   forward: 'recall',
@@ -19,14 +21,24 @@ export const PARADIGMS: Readonly<Record<Order, string>> = {
 /** The latencies of a trial that has none. */
 export const NO_TIMES: readonly number[] = [];
 
-/** A list and its response, not yet judged. */
+/** A file's trials, not yet judged. Each of these has one member for each trial, and a trial is known by its place. */
 export interface Recalled {
-  readonly rows: readonly Row[];
-  readonly row: Row;
-  readonly list: readonly string[];
-  readonly response: readonly string[];
-  readonly latenciesMs?: readonly number[];
+  readonly sources: readonly Source[];
+  readonly lists: readonly (readonly string[])[];
+  readonly responses: readonly (readonly string[])[];
+  readonly latenciesMs?: readonly (readonly number[])[];
   readonly marksOnly?: boolean;
+}
+
+class Judged implements Found {
+  constructor(
+    private readonly source: Source,
+    readonly trial: DataTrial,
+  ) {}
+
+  get rows(): readonly Row[] {
+    return this.source.rows;
+  }
 }
 
 /** How many items are in their own places. */
@@ -37,57 +49,61 @@ export function inPlace(list: readonly string[], response: readonly string[]): n
   return count;
 }
 
-export function judge(sheet: Sheet, recalled: readonly Recalled[]): Found[] {
+export function judge(sheet: Sheet, recalled: Recalled): Found[] {
+  const { sources, lists, responses, latenciesMs, marksOnly } = recalled;
+  const without = (places: number[], reasonOf: (at: number) => string | false | undefined): number[] =>
+    places.filter((at) => {
+      const reason = reasonOf(at);
+      if (reason) for (const { number } of sources[at].rows) sheet.log.skip(number, reason);
+      return !reason;
+    });
+  const all = lists.map((_, at) => at);
+  const listed = lists.every(({ length }) => length > 0)
+    ? all
+    : without(all, (at) => lists[at].length === 0 && 'not a trial, for its list is empty');
+
   const asked = sheet.options.order as Order | undefined;
-  const column = directionColumn(sheet, recalled);
-  const labelled = (trial: Recalled): Order => column?.orderOf(trial.row) ?? 'forward';
+  const column = directionColumn(sheet, recalled, listed);
+  const labelled = (at: number): Order => column?.orderOf(sources[at].row) ?? 'forward';
   // In a file of several orders, --order picks one. Otherwise it is the user's word against the column's.
-  const picks =
-    asked !== undefined && column !== undefined && recalled.some((trial) => labelled(trial) === asked);
-  const orderOf = (trial: Recalled): Order => (asked && !picks ? asked : labelled(trial));
+  const picks = asked !== undefined && column !== undefined && listed.some((at) => labelled(at) === asked);
+  const orderOf = (at: number): Order => (asked && !picks ? asked : labelled(at));
   if (column && (!asked || picks))
     sheet.log.assume(`The column ${quoted(column.name)} gives the order of recall.`);
 
-  const kept = !column
-    ? recalled
-    : recalled.filter((trial) => {
-        const reason =
-          (asked && !picks ? undefined : column?.whyUnknown(trial.row)) ??
-          (picks && labelled(trial) !== asked
-            ? `${labelled(trial)} recall, not --order ${asked}`
-            : undefined);
-        if (reason) for (const { number } of trial.rows) sheet.log.skip(number, reason);
-        return !reason;
-      });
-  const reversed = isReversedAlready(
-    sheet,
-    kept.filter((trial) => orderOf(trial) === 'backward'),
-    column,
-  );
+  const kept =
+    !column || (asked && !picks)
+      ? listed
+      : without(
+          listed,
+          (at) =>
+            column.whyUnknown(sources[at].row) ??
+            (picks && labelled(at) !== asked && `${labelled(at)} recall, not --order ${asked}`),
+        );
+  const backward = kept.filter((at) => orderOf(at) === 'backward');
+  const reversed = isReversedAlready(sheet, recalled, backward, column);
 
-  return kept.map((trial) => {
-    const { rows, row, list, response, latenciesMs = NO_TIMES, marksOnly } = trial;
-    requireScorable(sheet, row, list, response);
-    const order = orderOf(trial);
+  const whoDid = doersIn(sheet);
+  return kept.map((at) => {
+    const source = sources[at];
+    const list = lists[at];
+    const response = responses[at];
+    requireScorable(sheet, source.row, list, response);
+    const order = orderOf(at);
     const target = order === 'backward' && !reversed && !marksOnly ? list.toReversed() : list;
-    const right = order === 'free' ? isWhole(target, response) : isExact(target, response);
-    const { subject, condition } = whoDid(sheet, row);
-    const paradigm = PARADIGMS[order];
-    return {
-      rows,
-      trial: {
-        paradigm,
-        subject,
-        condition,
-        list: '',
-        target,
-        response,
-        right,
-        latenciesMs,
-        extra: NO_COLUMNS,
-        marksOnly,
-      },
-    };
+    const { subject, condition } = whoDid(source.row);
+    return new Judged(source, {
+      paradigm: PARADIGMS[order],
+      subject,
+      condition,
+      list: '',
+      target,
+      response,
+      right: order === 'free' ? isWhole(target, response) : isExact(target, response),
+      latenciesMs: latenciesMs?.[at] ?? NO_TIMES,
+      extra: NO_COLUMNS,
+      marksOnly,
+    });
   });
 }
 
@@ -104,21 +120,26 @@ export function isWhole(target: readonly string[], response: readonly string[]):
 }
 
 /** Whether responses follow their lists as those are written, and not in reverse. */
-function followAsWritten(trials: readonly Recalled[]): boolean {
-  const sample = spread(trials);
-  const forward = sum(sample, ({ list, response }) => inPlace(list, response));
-  return forward >= 3 + 2 * sum(sample, ({ list, response }) => inPlace(list.toReversed(), response));
+function followAsWritten({ lists, responses, marksOnly }: Recalled, places: readonly number[]): boolean {
+  const sample = marksOnly ? [] : spread(places);
+  const forward = sum(sample, (at) => inPlace(lists[at], responses[at]));
+  return forward >= 3 + 2 * sum(sample, (at) => inPlace(lists[at].toReversed(), responses[at]));
 }
 
 /** Some files hold the right answer to a backward trial, and not the list as it was shown. */
-function isReversedAlready(sheet: Sheet, backward: readonly Recalled[], column?: Directions): boolean {
-  if (backward.length === 0 || backward[0].marksOnly || !followAsWritten(backward)) return false;
+function isReversedAlready(
+  sheet: Sheet,
+  recalled: Recalled,
+  backward: readonly number[],
+  column?: Directions,
+): boolean {
+  if (!followAsWritten(recalled, backward)) return false;
   const holdsAnswers = /target|corr|answer|expect|cresp|solution/i.test(sheet.name('target'));
   if (holdsAnswers) {
     sheet.log.assume('In backward trials the file holds the right answer, which is already reversed.');
     return true;
   }
-  const labels = column && [...new Set(backward.map(({ row }) => column.labelOf(row)))];
+  const labels = column && [...new Set(backward.map((at) => column.labelOf(recalled.sources[at].row)))];
   const where = labels ? { where: [`${column.name}=${labels.join()}`] } : {};
   sheet.fail(
     'chance',
@@ -160,7 +181,11 @@ interface Directions {
 }
 
 /** The column, if there is one, that says which trials were forward, backward or free. */
-function directionColumn(sheet: Sheet, recalled: readonly Recalled[]): Directions | undefined {
+function directionColumn(
+  sheet: Sheet,
+  recalled: Recalled,
+  places: readonly number[],
+): Directions | undefined {
   const given = 'direction' in sheet.given;
   const candidates = sheet
     .otherColumns('direction', 'condition', 'block', 'session', 'experiment', 'event')
@@ -171,11 +196,11 @@ function directionColumn(sheet: Sheet, recalled: readonly Recalled[]): Direction
       const key = given || (abbreviated && values.length <= 3) ? 'direction' : nameKey(name);
       if (given ? column !== sheet.binding.direction?.[0] : values.length > 24) return [];
       if (!given && !values.some((value) => orderNamed(value, key))) return [];
-      const labelOf = ({ cells }: Row): string => (cells[column] ?? '').trim();
-      const labels = [...groupBy(recalled, ({ row }) => labelOf(row))].map(([label, trials]) => ({
+      const labelOf = (row: Row): string => row.cell(column).trim();
+      const labels = [...groupBy(places, (at) => labelOf(recalled.sources[at].row))].map(([label, own]) => ({
         label,
         order: orderNamed(label, key),
-        asWritten: !trials[0].marksOnly && followAsWritten(trials),
+        asWritten: followAsWritten(recalled, own),
       }));
       const isPlain = (label: string): boolean => /^[a-z]+$/i.test(label);
       const sure = NAMES_A_DIRECTION.test(key);

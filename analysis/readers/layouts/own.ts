@@ -6,7 +6,8 @@ import { dataTrial, isScored } from '../../table/trials';
 import type { Order } from '../options';
 import { quoted } from '../reading-log';
 import { nameKey } from '../shape/columns';
-import { isMissing, type Row, type Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
+import { isMissing, type Sheet } from '../shape/sheet';
 import { examplesOf, requireScorable, type Layout } from './layout';
 import { isWhole, PARADIGMS } from './order';
 
@@ -81,7 +82,7 @@ export const own: Layout = {
 
 function labelOf(sheet: Sheet, row: Row, role: string): string {
   const columns = sheet.binding[role] ?? [];
-  return columns.length === 1 ? (row.cells[columns[0]] ?? '') : sheet.text(row, role);
+  return columns.length === 1 ? row.cell(columns[0]) : sheet.text(row, role);
 }
 
 function recordOf(sheet: Sheet, row: Row, extras: readonly number[]): Stored {
@@ -104,9 +105,7 @@ function recordOf(sheet: Sheet, row: Row, extras: readonly number[]): Stored {
     latenciesMs: plain ? times.map(Number) : times.map((text) => latencyOf(sheet, row, text)),
     cells: words('cells').map((text) => (/^-?\d{1,4}$/.test(text) ? Number(text) : -1)),
     extra: Object.fromEntries(
-      extras
-        .filter((at) => (row.cells[at] ?? '') !== '')
-        .map((at) => [sheet.header[at], valueOf(row.cells[at])]),
+      extras.filter((at) => row.cell(at) !== '').map((at) => [sheet.header[at], valueOf(row.cell(at))]),
     ),
   };
 }

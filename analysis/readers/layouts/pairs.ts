@@ -6,8 +6,9 @@ import { BREAK, itemOf, unwrap } from '../items/cell';
 import { momentsOf } from '../items/moments';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
-import { isMissing, shareOf, type Row, type Sheet } from '../shape/sheet';
-import { COMMON_ROLES, examplesOf, names, whoDid, type Found, type Layout } from './layout';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, type Sheet } from '../shape/sheet';
+import { COMMON_ROLES, examplesOf, names, doersIn, type Found, type Layout } from './layout';
 
 const ALPHABET = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const SIDES = [
@@ -40,8 +41,9 @@ function readPairs(sheet: Sheet): Found[] {
     's',
   );
 
+  const whoDid = doersIn(sheet);
   const found = pairs.map(({ row, named, target, distance }, at): Found => {
-    const { subject, condition } = whoDid(sheet, row);
+    const { subject, condition } = whoDid(row);
     const within = lists?.some((list) => named.every((item) => list.includes(item)));
     const byLists = distance === 1 ? 'trained' : within ? 'new-within' : 'new-between';
     const choice = choices[at];

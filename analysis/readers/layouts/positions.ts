@@ -13,8 +13,9 @@ import { readTimes } from '../items/times';
 import { LONGEST_SCORED } from '../options';
 import { quoted } from '../reading-log';
 import { columnsName } from '../shape/columns';
-import { gatherItems } from '../shape/gather';
-import { isMissing, shareOf, spread, wholeNumber, type Row, type Sheet } from '../shape/sheet';
+import { gatherItems, type Source } from '../shape/gather';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, spread, wholeNumber, type Sheet } from '../shape/sheet';
 import { COMMON_ROLES, names, type Found, type Layout } from './layout';
 import { judge } from './order';
 import { RECALL_ROLES } from './recall';
@@ -23,9 +24,7 @@ const NUMBERS = range(1, LONGEST_SCORED).map(String);
 const LISTS = new Map<number, string[]>();
 const listOf = (length: number): string[] => entryOf(LISTS, length, () => NUMBERS.slice(0, length));
 
-interface Coded {
-  readonly rows: readonly Row[];
-  readonly row: Row;
+interface Coded extends Source {
   readonly cells: readonly string[];
 }
 
@@ -69,18 +68,14 @@ function finish(
     cells: rows.flatMap((each) => sheet.texts(each, 'latency')),
     count: responses[at].length,
   });
-  const times = sheet.has('latency') ? readTimes(sheet, coded.map(timed), 'ms') : [];
-  const found = judge(
-    sheet,
-    coded.map(({ rows, row }, at) => ({
-      rows,
-      row,
-      list: listOf(lengths[at]),
-      response: responses[at],
-      latenciesMs: times[at]?.slice(0, responses[at].length) ?? [],
-      marksOnly,
-    })),
-  );
+  const times = sheet.has('latency') ? readTimes(sheet, coded.map(timed), 'ms') : undefined;
+  const found = judge(sheet, {
+    sources: coded,
+    lists: lengths.map(listOf),
+    responses,
+    latenciesMs: times?.map((own, at) => own.slice(0, responses[at].length)),
+    marksOnly,
+  });
   if (!marksOnly) checkRecall(sheet, found, 'trial');
   return found;
 }
@@ -156,7 +151,7 @@ function checkLengths(sheet: Sheet, coded: readonly Coded[], codes: readonly num
   const padded = short.length > 1 && shareOf(short, (own) => highest(own) <= given(own)) > 0.9;
   const uneven = sample.some(({ length }) => length < width);
   const columns = sheet.otherColumns('condition', 'block').filter(({ column, values }) => {
-    const lengthAt = (at: number): number => Number(coded[at].row.cells[column]);
+    const lengthAt = (at: number): number => Number(coded[at].row.cell(column));
     return (
       values.length > 1 &&
       values.every((value) => Number(value) >= 2 && Number(value) <= width) &&
@@ -198,7 +193,7 @@ function checkRange(sheet: Sheet, coded: readonly Coded[]): void {
   const taken = Object.values(sheet.binding).flat();
   const wider = [...columns];
   const goesOn = (column: number): boolean => {
-    const codes = sample.map(({ row }) => wholeNumber(row.cells[column] ?? '')).filter((code) => code > 0);
+    const codes = sample.map(({ row }) => wholeNumber(row.cell(column))).filter((code) => code > 0);
     return (
       !taken.includes(column) &&
       shareOf(codes, (code) => code === wider.length + 1) >= 0.2 &&
@@ -207,8 +202,7 @@ function checkRange(sheet: Sheet, coded: readonly Coded[]): void {
       shareOf(
         sample,
         ({ row }) =>
-          wholeNumber(row.cells[column] ?? '') > 0 &&
-          wider.some((other) => row.cells[other] === row.cells[column]),
+          wholeNumber(row.cell(column)) > 0 && wider.some((other) => row.cell(other) === row.cell(column)),
       ) < 0.35
     );
   };

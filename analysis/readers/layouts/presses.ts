@@ -5,8 +5,9 @@ import { checkAccuracy } from '../checks/accuracy';
 import { itemOf } from '../items/cell';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
-import { isMissing, type Row, type Sheet } from '../shape/sheet';
-import { COMMON_ROLES, examplesOf, requireScorable, whoDid, type Found, type Layout } from './layout';
+import type { Row } from '../table/row';
+import { isMissing, type Sheet } from '../shape/sheet';
+import { COMMON_ROLES, examplesOf, requireScorable, doersIn, type Found, type Layout } from './layout';
 
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
@@ -80,10 +81,11 @@ export const presses: Layout = {
 function gatherPresses(sheet: Sheet): { trials: Pressing[]; longest: number } {
   const trials: Pressing[] = [];
   const latest = new Map<string, Pressing>();
+  const whoDid = doersIn(sheet);
   let [lists, longest] = [0, 0];
 
   function trialOf(row: Row): Pressing {
-    const who = whoDid(sheet, row);
+    const who = whoDid(row);
     const number = sheet.whole(row, 'trial');
     if (Number.isNaN(number)) sheet.refuse(row, 'it has a press but no trial number');
     const session = `${sheet.text(row, 'date')} ${sheet.text(row, 'list')}`;
@@ -157,7 +159,12 @@ function placeIn(text: string): number {
 }
 
 /** The column is named only above the first item's place, and the others follow it. */
-function allPlaces({ binding }: Sheet, { cells }: Row, length: number): number[] {
+function allPlaces({ binding }: Sheet, row: Row, length: number): number[] {
   const first = binding.places?.[0];
-  return first === undefined ? [] : cells.slice(first, first + length).map((cell) => placeIn(cell.trim()));
+  return first === undefined
+    ? []
+    : row
+        .cells()
+        .slice(first, first + length)
+        .map((cell) => placeIn(cell.trim()));
 }

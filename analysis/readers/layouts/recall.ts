@@ -1,16 +1,25 @@
 // Recall, written as the items of each list and of its response.
-import { groupBy, kept } from '../../group';
+import { groupBy } from '../../group';
 import { checkLists, checkRecall } from '../checks/recall';
 import { isSpaced, isWordLike, unwrap } from '../items/cell';
-import { hasThousands, readLists, remembering, withoutThousands, type Written } from '../items/lists';
-import { readResponses } from '../items/responses';
+import {
+  hasThousands,
+  readLists,
+  remembering,
+  withoutThousands,
+  type Column,
+  type Lists,
+  type Written,
+} from '../items/lists';
+import { readResponses, type Responses } from '../items/responses';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
 import { nameKey } from '../shape/columns';
 import { gatherItems, gatherRecall, type Entry, type Gathered, type Sides } from '../shape/gather';
-import { isMissing, shareOf, spread, type Row, type Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, spread, type Sheet } from '../shape/sheet';
 import { COMMON_ROLES, names, type Found, type Layout } from './layout';
-import { judge, NO_TIMES, type Recalled } from './order';
+import { judge, NO_TIMES } from './order';
 
 export const RECALL_ROLES = {
   ...COMMON_ROLES,
@@ -25,53 +34,50 @@ function readRecall(sheet: Sheet, { entries: all, rowIs }: Gathered): Found[] {
   sheet.log.layout = `recall, with a row for each ${rowIs}${toolOf(sheet)}`;
   const entries = withoutOtherScreens(sheet, all);
   if (entries.length === 0) return [];
-  const rowOf = (at: number): Row => entries[at].row;
-  const plain = hasThousands(spread(entries).map(({ list }) => list))
-    ? withoutThousands
-    : (cell: Written): Written => cell;
+  const grouped = hasThousands(spread(entries).map(({ list }) => list));
+  const columnOf = (written: (at: number) => Written): Column => ({
+    length: entries.length,
+    written: grouped ? (at) => withoutThousands(written(at)) : written,
+    row: (at) => entries[at].row,
+  });
   const shown = readLists(
     sheet,
-    entries.map(({ list }) => plain(list)),
-    rowOf,
+    columnOf((at) => entries[at].list),
   );
+  const { lists } = shown;
   const responses = readResponses(
     sheet,
-    entries.map(({ response }) => plain(response)),
+    columnOf((at) => entries[at].response),
     shown,
-    rowOf,
   );
-  const timed = ({ row, times }: Entry, at: number): Parameters<typeof readTimes>[1][number] => ({
-    row,
-    cells: times ?? sheet.texts(row, 'latency'),
-    count: responses[at].keys ?? responses[at].items.length,
-  });
-  const times = sheet.has('latency') ? readTimes(sheet, entries.map(timed), 'ms') : undefined;
-
-  const recalled = entries.map((entry, at): Recalled => {
-    const list = shown.lists[at];
-    const { items, keys, typedAt } = responses[at];
-    if (list.length === 0)
-      for (const { number } of entry.rows) sheet.log.skip(number, 'not a trial, for its list is empty');
-    const own = times?.[at] ?? NO_TIMES;
-    // A time for each key is a time for each item only once the erased keys are left out.
-    const byKey = keys !== undefined && own.length === keys && own.length > 1;
-    const fits = own.length <= Math.max(items.length, list.length) + 1;
-    if (!fits && !byKey) sheet.log.assume('A trial with more times than responses has no latencies.');
-    const latenciesMs = byKey
-      ? (typedAt?.map((key) => own[key]) ?? NO_TIMES)
-      : fits && own.length > 0
-        ? own.slice(0, items.length)
-        : NO_TIMES;
-    // The entry is used again, because a large file has no memory to spare for another object for each trial.
-    return Object.assign(entry, { list, response: items }, times && { latenciesMs });
-  });
-  const found = judge(
-    sheet,
-    kept(recalled, ({ list }) => list.length > 0),
-  );
+  const latenciesMs = sheet.has('latency') ? latenciesOf(sheet, entries, lists, responses) : undefined;
+  const found = judge(sheet, { sources: entries, lists, responses: responses.items, latenciesMs });
   checkLists(sheet, found, shown.spelled);
   checkRecall(sheet, found, rowIs);
   return found;
+}
+
+function latenciesOf(
+  sheet: Sheet,
+  entries: readonly Entry[],
+  lists: Lists['lists'],
+  responses: Responses,
+): (readonly number[])[] {
+  const timed = entries.map(({ row, times }, at) => ({
+    row,
+    cells: times ?? sheet.texts(row, 'latency'),
+    count: responses.typing.get(at)?.keys ?? responses.items[at].length,
+  }));
+  return readTimes(sheet, timed, 'ms').map((own, at) => {
+    const [{ length }, typing] = [responses.items[at], responses.typing.get(at)];
+    // A time for each key is a time for each item only once the erased keys are left out.
+    if (own.length === typing?.keys && own.length > 1)
+      return typing.typedAt?.map((key) => own[key]) ?? NO_TIMES;
+    if (own.length <= Math.max(length, lists[at].length) + 1)
+      return own.length > 0 ? own.slice(0, length) : NO_TIMES;
+    sheet.log.assume('A trial with more times than responses has no latencies.');
+    return NO_TIMES;
+  });
 }
 
 /** A column of lists may also hold instructions, a fixation cross or a picture's name, which no response ever resembles. */

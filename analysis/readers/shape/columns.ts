@@ -1,7 +1,7 @@
 // Finding columns by role, name or number.
 import { InputError, unknownName } from '../../../engine/errors';
 import { range } from '../../../engine/math';
-import type { Cells } from '../table/table';
+import type { Cells } from '../table/cells';
 
 /** For each role, its columns from 0. */
 export type Binding = Readonly<Record<string, readonly number[] | undefined>>;

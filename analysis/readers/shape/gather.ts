@@ -1,5 +1,6 @@
 // The second stage of reading recall: what a row is. It may be a trial, part of one, an item, a key press or an event.
 import { min } from 'd3-array';
+import { entryOf } from '../../group';
 import type { DataTrial } from '../../table/trials';
 import type { Remedy } from '../checks/refusal';
 import { unwrap } from '../items/cell';
@@ -7,17 +8,47 @@ import { isKey } from '../items/keys';
 import { areSingleItems, SEPARATOR, type Written } from '../items/lists';
 import { LONGEST_SCORED } from '../options';
 import { quoted, rowNumbers } from '../reading-log';
-import { isMissing, shareOf, spread, wholeNumber, type Row, type Sheet } from './sheet';
+import type { Role } from './role';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, spread, wholeNumber, type Sheet } from './sheet';
 
-/** One trial's cells, before they are read as items. */
-export interface Entry {
+/** The rows that one trial was read from. */
+export interface Source {
   readonly rows: readonly Row[];
   /** The row that says whose trial it is, and how it went. */
   readonly row: Row;
+}
+
+/** One trial's cells, before they are read as items. */
+export interface Entry extends Source {
   readonly list: Written;
   readonly response: Written;
   /** The cells of its latencies, where it has a row for each. */
   readonly times?: readonly string[];
+}
+
+function writtenIn(role: Role, row: Row): Written {
+  return role.columns.length === 1 ? role.text(row) : role.texts(row);
+}
+
+/** The entry of a trial that has one row. It holds no cells of its own, because a file may have millions like it. */
+class RowEntry implements Entry {
+  constructor(
+    readonly row: Row,
+    private readonly roles: Readonly<Record<'list' | 'response', Role>>,
+  ) {}
+
+  get rows(): readonly Row[] {
+    return [this.row];
+  }
+
+  get list(): Written {
+    return writtenIn(this.roles.list, this.row);
+  }
+
+  get response(): Written {
+    return writtenIn(this.roles.response, this.row);
+  }
 }
 
 export interface Gathered {
@@ -49,12 +80,12 @@ function varies(sheet: Sheet, role: string): boolean {
 
 /** For a table with a column of lists and one of responses. */
 export function gatherRecall(sheet: Sheet): Gathered {
-  const side = (role: string): Sides['list'] => {
-    const oneColumn = sheet.binding[role]?.length === 1;
+  const side = (name: string): Sides['list'] => {
+    const role = sheet.role(name);
     return (row) => {
-      const text = sheet.text(row, role);
-      const empty = oneColumn ? isMissing(text) : sheet.texts(row, role).every(isMissing);
-      return empty && !(text === 'NA' && role === 'response') ? '' : text;
+      const text = role.text(row);
+      const empty = role.columns.length === 1 ? isMissing(text) : role.texts(row).every(isMissing);
+      return empty && !(text === 'NA' && name === 'response') ? '' : text;
     };
   };
   const [list, response] = [side('target'), side('response')];
@@ -175,63 +206,59 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
         (!list(row) || list(row) === list(sample[at - 1])),
     ) >= 0.3;
 
-  const groups: Row[][] = [];
+  // Each trial's first row, and all the rows of a trial that has several.
+  const firsts: Row[] = [];
+  const several = new Map<Row, Row[]>();
   const sameTrial = (a: Row, b: Row): boolean =>
     TRIAL_ROLES.filter((role) => sheet.label(a, role) !== sheet.label(b, role)).length === 0;
-  const goesOn = (row: Row, group: readonly Row[]): boolean =>
-    !(sides.responsePosition(row) <= sides.responsePosition(group[group.length - 1]));
-  let group: Row[] | undefined;
-  for (const row of sheet.rows) {
+  const goesOn = (row: Row, first: Row): boolean =>
+    !(sides.responsePosition(row) <= sides.responsePosition(several.get(first)?.at(-1) ?? first));
+  const belongs = (row: Row, own: string, first: Row): boolean => {
+    if (own) return (numbered || byKey) && own === list(first) && sameTrial(row, first) && goesOn(row, first);
+    if (apart || byKey) return sheet.label(row, 'subject') === sheet.label(first, 'subject');
+    return numbered && sameTrial(row, first);
+  };
+  const addTo = (first: Row, row: Row): unknown => entryOf(several, first, () => [first]).push(row);
+  let latest: Row | undefined;
+  sheet.rows.forEach((row) => {
     const own = list(row);
-    if (own) {
-      if (
-        group &&
-        (numbered || byKey) &&
-        own === list(group[0]) &&
-        sameTrial(row, group[0]) &&
-        goesOn(row, group)
-      )
-        group.push(row);
-      else groups.push((group = [row]));
-    } else if (
-      group &&
-      (apart || byKey
-        ? sheet.label(row, 'subject') === sheet.label(group[0], 'subject')
-        : numbered && sameTrial(row, group[0]))
-    )
-      group.push(row);
+    if (latest && belongs(row, own, latest)) addTo(latest, row);
+    else if (own) firsts.push((latest = row));
     else sheet.log.skip(row.number, NO_LIST);
-  }
+  });
 
-  const cellsOf = (row: Row, role: string): Written =>
-    sheet.binding[role]?.length === 1 ? sheet.text(row, role) : sheet.texts(row, role);
+  const roles = { list: sheet.role('target'), response: sheet.role('response') };
   if (byKey)
     return {
       rowIs: 'key press',
-      entries: groups.map((rows) => keyEntry(sheet, sides, rows, cellsOf(rows[0], 'target'))),
+      entries: firsts.map((first) =>
+        keyEntry(sheet, sides, several.get(first) ?? [first], writtenIn(roles.list, first)),
+      ),
     };
 
-  const entryOf = (rows: readonly Row[], listed = rows[0]): Entry => {
-    const row = rows.length === 1 ? rows[0] : (rows.find(response) ?? rows[0]);
-    return { rows, row, list: cellsOf(listed, 'target'), response: cellsOf(row, 'response') };
+  const entryFor = (rows: readonly Row[], first: Row): Entry => {
+    const row = rows.find(response) ?? rows[0];
+    return { rows, row, list: writtenIn(roles.list, first), response: writtenIn(roles.response, row) };
   };
   const torn = new Set(
-    groups.filter((rows) => rows.length > 1 && new Set(rows.map(response).filter(Boolean)).size > 1),
+    [...several.values()].filter((rows) => new Set(rows.map(response).filter(Boolean)).size > 1),
   );
   for (const rows of [...torn].slice(0, 1))
-    refuseRepeats(sheet, `One list has several responses, on ${rowNumbers(rows)}.`, groups.length);
-  if (groups.some((rows) => rows.length > 1 && !torn.has(rows)))
+    refuseRepeats(sheet, `One list has several responses, on ${rowNumbers(rows)}.`, firsts.length);
+  if (several.size > torn.size)
     sheet.log.assume(
       apart
         ? 'A response belongs to the list in the rows above it.'
         : 'Neighbouring rows with the same list and trial number are one trial.',
     );
   const entries =
-    torn.size === 0
-      ? groups.map((rows) => entryOf(rows))
-      : groups.flatMap((rows) =>
-          torn.has(rows) ? rows.map((row) => entryOf([row], rows[0])) : [entryOf(rows)],
-        );
+    several.size === 0
+      ? firsts.map((row) => new RowEntry(row, roles))
+      : firsts.flatMap((first): Entry | Entry[] => {
+          const rows = several.get(first);
+          if (!rows) return new RowEntry(first, roles);
+          return torn.has(rows) ? rows.map((row) => entryFor([row], first)) : entryFor(rows, first);
+        });
   checkNeighbours(sheet, entries, { ...sides, response }, numbered);
   return { rowIs: 'trial', entries };
 }
@@ -246,14 +273,22 @@ function keyEntry(sheet: Sheet, sides: Sides, rows: readonly Row[], list: Writte
 /** Many programs write a row for each screen of a trial, with the trial's list on every one. */
 function checkNeighbours(sheet: Sheet, entries: readonly Entry[], sides: Sides, numbered: boolean): void {
   const runs: Entry[][] = [];
-  const roles = ['subject', 'condition', 'direction'];
-  const same = (a: Entry, b: Entry): boolean =>
-    String(a.list) === String(b.list) &&
-    roles.every((role) => sheet.label(a.row, role) === sheet.label(b.row, role));
-  if (!entries.some((entry, at) => at > 0 && same(entry, entries[at - 1]))) return;
-  entries.forEach((entry, at) =>
-    at > 0 && same(entries[at - 1], entry) ? runs[runs.length - 1].push(entry) : runs.push([entry]),
-  );
+  const roles = ['subject', 'condition', 'direction'].map((name) => sheet.role(name));
+  const repeats = new Set<Entry>();
+  let listBefore: string | undefined;
+  entries.forEach((entry, at) => {
+    const list = String(entry.list);
+    if (
+      list === listBefore &&
+      roles.every((role) => role.label(entries[at - 1].row) === role.label(entry.row))
+    )
+      repeats.add(entry);
+    listBefore = list;
+  });
+  if (repeats.size === 0) return;
+  for (const entry of entries)
+    if (repeats.has(entry)) runs[runs.length - 1].push(entry);
+    else runs.push([entry]);
   const repeated = runs.filter(({ length }) => length > 1);
 
   const answers = (run: Entry[]): string[] => run.map(({ row }) => sides.response(row)).filter(Boolean);

@@ -1,18 +1,11 @@
 // Rows that do not look like the rest: notes, totals, and rows with too few or too many cells.
-import { kept } from '../../group';
 import { counted, rowNumbers } from '../reading-log';
-import { isErrorCell } from '../table/table';
-import { isMissing, shareOf, spread, WHOLE_ROWS, type Row, type Sheet } from './sheet';
-
-export interface LooseRow extends Row {
-  /** How many of its cells were filled. */
-  readonly filled: number;
-  /** Whether it is the last, with no line break after it. */
-  readonly unended?: boolean;
-}
+import { isErrorCell, trimmed } from '../table/cells';
+import type { Row } from '../table/row';
+import { isMissing, shareOf, spread, WHOLE_ROWS, type Sheet } from './sheet';
 
 /** A rough kind of content, by which a cell that has slipped into another column gives itself away. */
-function formOf(padded = ''): string | undefined {
+function formOf(padded: string): string | undefined {
   const cell = padded.trim().slice(0, 200);
   if (isMissing(cell) || isErrorCell(cell)) return undefined;
   if (/^-?\d+[.,]\d+$/.test(cell) && !/[.,]0$/.test(cell)) return 'decimal';
@@ -24,10 +17,11 @@ function formOf(padded = ''): string | undefined {
 function likeness(rows: readonly Row[], strict = true): (row: Row, column: number) => boolean {
   const forms = new Map<number, Set<string | undefined>>();
   const sample = [...rows.slice(0, WHOLE_ROWS / 4), ...spread(rows, WHOLE_ROWS / 4)];
-  return ({ cells }, column) => {
-    const form = formOf(cells[column]);
+  return (row, column) => {
+    const form = formOf(row.cell(column));
     if (form === undefined) return true;
-    const seen = forms.get(column) ?? new Set(sample.map((row) => formOf(row.cells[column])).filter(Boolean));
+    const seen =
+      forms.get(column) ?? new Set(sample.map((other) => formOf(other.cell(column))).filter(Boolean));
     forms.set(column, seen);
     const isText = form.startsWith('word') && (seen.has('word') || seen.has('words'));
     return seen.size === 0 || seen.has(form) || (isText && !strict);
@@ -36,11 +30,21 @@ function likeness(rows: readonly Row[], strict = true): (row: Row, column: numbe
 
 const NOTE = /^(#(?![\p{Lu}_/0]{2})|\/\/|end of (file|data)$)/iu;
 const TOTAL = /^((grand |sub-?)?totals?|sum|mean|average|median|sd|overall):?$/i;
+const RULE = /^[-=:*_]+$/;
+
+/** Whether a row's first cell shows that the row is none of those. */
+function beginsData(cell: string): boolean {
+  const code = cell.charCodeAt(0);
+  return (
+    (code >= 48 && code <= 57) || !(cell === '' || NOTE.test(cell) || TOTAL.test(cell) || RULE.test(cell))
+  );
+}
 
 /** Leaves out notes, totals, ruled lines and further rows of the header. */
 export function withoutNotes(sheet: Sheet, needed: readonly number[]): void {
-  const rows = sheet.rows as LooseRow[];
-  const full = kept(rows, ({ filled }) => filled > 1);
+  const { rows } = sheet;
+  const isFull = ({ filled }: Row): boolean => filled > 1;
+  const full = rows.every(isFull) ? rows : rows.filter(isFull);
   const [isLike, isLikeLater] = [likeness(full), likeness(full.slice(2))];
   const numbered = ['subject', 'trial'].some(
     (role) => full.length > 0 && spread(full).every((row) => sheet.text(row, role) !== ''),
@@ -48,24 +52,24 @@ export function withoutNotes(sheet: Sheet, needed: readonly number[]): void {
   const top = new Set<Row>(sheet.header.length > 0 && full.length > 3 ? rows.slice(0, 2) : []);
 
   sheet.skip((row) => {
-    const { cells, filled } = row as LooseRow;
-    // Most rows begin with a number, and so are none of these.
-    const code = cells[0]?.charCodeAt(0);
-    if (filled > 1 && code >= 48 && code <= 57 && row !== rows[0] && row !== rows[1]) return undefined;
+    const { filled } = row;
+    if (filled > 1 && row !== rows[0] && row !== rows[1] && beginsData(trimmed(row.cell(0))))
+      return undefined;
+    const cells = row.cells();
     const at = cells.findIndex((cell) => cell.trim() !== '');
     const first = cells[at]?.trim() ?? '';
     const inData = needed.includes(at);
     if (filled === 1 && (!inData || numbered || !isLike(row, at) || NOTE.test(first)))
       return 'a title or a note';
-    if (NOTE.test(first) && !inData && (cells.length !== full[0].cells.length || !isLike(row, at)))
+    if (NOTE.test(first) && !inData && (cells.length !== full[0].width || !isLike(row, at)))
       return 'a title or a note';
     if (
       TOTAL.test(first) &&
       (!inData || !isLike(row, at)) &&
-      shareOf(full.slice(0, 3), (other) => other.cells[at] === first) < 0.5
+      shareOf(full.slice(0, 3), (other) => other.cell(at) === first) < 0.5
     )
       return 'a total or an average';
-    if (/^[-=:*_]+$/.test(first) && filled > 1 && cells.every((cell) => /^[-=:*_+ ]*$/.test(cell)))
+    if (RULE.test(first) && filled > 1 && cells.every((cell) => /^[-=:*_+ ]*$/.test(cell)))
       return 'a ruled line';
     if (top.has(row) && cells.every((cell, column) => !formOf(cell) || !isLikeLater(row, column)))
       return 'part of the header';
@@ -75,17 +79,17 @@ export function withoutNotes(sheet: Sheet, needed: readonly number[]): void {
 /** In text, a row with a cell too few or too many may have its later cells in the wrong columns. */
 export function mendRagged(sheet: Sheet, width: number, needed: readonly number[], exact = false): void {
   const { separator } = sheet.table;
-  if (separator === '' || sheet.rows.every(({ cells }) => cells.length === width)) return;
-  const overflows = ({ cells }: Row): boolean => cells.length > width && cells.slice(width).some(Boolean);
-  const regular = sheet.rows.filter((row) => row.cells.length >= width && !overflows(row));
+  if (separator === '' || sheet.rows.every((row) => row.width === width)) return;
+  const overflows = (row: Row): boolean => row.width > width && row.cells().slice(width).some(Boolean);
+  const regular = sheet.rows.filter((row) => row.width >= width && !overflows(row));
   const isLike = likeness(regular, false);
   const used = Object.values(sheet.binding).flatMap((columns) => columns ?? []);
   const [lastNeeded, lastUsed] = [Math.max(...needed), Math.max(...used)];
   const mostlyRegular = regular.length >= sheet.rows.length / 2;
   sheet.skip((row) => {
-    const { cells, unended } = row as LooseRow;
-    if (cells.length >= width) return undefined;
-    if (unended && mostlyRegular && (exact || cells.length <= lastUsed + 1)) {
+    if (row.width >= width) return undefined;
+    const cells = row.cells();
+    if (row.unended && mostlyRegular && (exact || cells.length <= lastUsed + 1)) {
       sheet.log.warnings.push(`The file ends in the middle of row ${row.number}, so it was cut off.`);
       return 'cut off';
     }
@@ -105,19 +109,16 @@ export function mendRagged(sheet: Sheet, width: number, needed: readonly number[
   const long = sheet.rows.filter(overflows);
   if (long.length === 0) return;
   if (separator === ' ' && sheet.header.length === 0)
-    sheet.refuse(
-      long[0],
-      `it has ${long[0].cells.length} cells, not ${width}, so it is unclear which is which`,
-    );
+    sheet.refuse(long[0], `it has ${long[0].width} cells, not ${width}, so it is unclear which is which`);
   // A column with no name is in every row. A remark at the end of a row is in words, and leaves the rest in place.
   const unnamed =
     regular.length === 0 &&
-    long.every(({ cells }) => cells.length === long[0].cells.length) &&
-    !(used.includes(width - 1) && long.every(({ cells }) => isSplit(cells[width - 1], cells[width], sheet)));
+    long.every((row) => row.width === long[0].width) &&
+    !(used.includes(width - 1) && long.every((row) => isSplit(row.cell(width - 1), row.cell(width), sheet)));
   const isRemark = (row: Row): boolean =>
-    /\p{L}{2}/u.test(row.cells.slice(width).join()) &&
+    /\p{L}{2}/u.test(row.cells().slice(width).join()) &&
     used.every((column) => isLike(row, column)) &&
-    !(used.includes(width - 1) && /\p{L}/u.test(row.cells[width - 1]));
+    !(used.includes(width - 1) && /\p{L}/u.test(row.cell(width - 1)));
   if (unnamed || (regular.length > 0 && long.every(isRemark)))
     return sheet.log.assume('Cells past the end of the header are not needed.');
   sheet.fail(

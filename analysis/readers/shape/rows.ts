@@ -6,11 +6,13 @@ import { unprotected } from '../../table/csv';
 import { Refusal } from '../checks/refusal';
 import type { Layout } from '../layouts/layout';
 import { counted, rowNumbers } from '../reading-log';
-import { filledCount, isErrorCell, trimmed, UNCOMPUTED, type Cells, type Table } from '../table/table';
+import { isErrorCell, trimmed, UNCOMPUTED, type Cells } from '../table/cells';
+import type { Table } from '../table/table';
 import { columnsName, findColumns, nameKey, type Binding } from './columns';
 import type { Filter } from './filter';
-import { mendRagged, withoutNotes, type LooseRow } from './ragged';
-import { isMissing, shareOf, Sheet, WHOLE_ROWS, type Row, type SheetContext } from './sheet';
+import { mendRagged, withoutNotes } from './ragged';
+import { withCells, type Row } from '../table/row';
+import { isMissing, shareOf, Sheet, WHOLE_ROWS, type SheetContext } from './sheet';
 
 /** One way of reading a table. */
 export interface Plan {
@@ -31,7 +33,11 @@ export function sheetOf(table: Table, plan: Plan, context: SheetContext, filters
     ...filtered.map(({ column }) => column),
   ];
 
-  const saves = gather(sheet, plan, layout.exact ? undefined : new Set([...used, ...labelColumns(table)]));
+  const { saves, hasErrors } = gather(
+    sheet,
+    plan,
+    layout.exact ? undefined : new Set([...used, ...labelColumns(table)]),
+  );
   const width = header.length || usualWidth(saves[0]);
   sheet.rows = withoutEarlierSaves(sheet, saves, used);
   const needed = layout.needs.flatMap((role) => binding[role] ?? []);
@@ -40,14 +46,14 @@ export function sheetOf(table: Table, plan: Plan, context: SheetContext, filters
   if (!layout.exact) nameSubjects(sheet, needed);
 
   for (const { filter, column } of filtered) {
-    const cellOf = ({ cells }: Row): string => cells[column] ?? '';
+    const cellOf = (row: Row): string => row.cell(column);
     const kept = filter.kept(new Set(sheet.rows.map(cellOf)), Boolean(layout.exact));
     const reason = `--where ${filter.text}`;
     sheet.skip((row) => !kept.has(cellOf(row)) && reason);
   }
   if (sheet.has('ran'))
     sheet.skip((row) => /^(0([.,]0)?|false)$/i.test(sheet.text(row, 'ran')) && 'the trial never ran');
-  if (!layout.exact || table.separator === '') refuseErrorCells(sheet, layout.needs);
+  if (hasErrors && (!layout.exact || table.separator === '')) refuseErrorCells(sheet, layout.needs);
   return sheet;
 }
 
@@ -70,53 +76,79 @@ function labelColumns({ sample }: Table): number[] {
 }
 
 function usualWidth(rows: readonly Row[]): number {
-  const byWidth = groupBy(rows.slice(0, WHOLE_ROWS), ({ cells }) => cells.length);
+  const byWidth = groupBy(rows.slice(0, WHOLE_ROWS), ({ width }) => width);
   return greatest(byWidth, ([width, same]) => (width > 1 ? same.length : 0))?.[0] ?? 0;
 }
 
-/** The rows under each header, with their cells in the order of the first header. */
-function gather({ table, log }: Sheet, plan: Plan, used: ReadonlySet<number> | undefined): LooseRow[][] {
+const [APOSTROPHE, HASH] = [..."'#"].map((mark) => mark.charCodeAt(0));
+
+interface Gathered {
+  /** The rows under each header, with their cells in the order of the first header. */
+  readonly saves: Row[][];
+  /** Whether any cell holds a spreadsheet's error. */
+  readonly hasErrors: boolean;
+}
+
+function gather({ table, log }: Sheet, plan: Plan, used: ReadonlySet<number> | undefined): Gathered {
   const { header, start } = plan;
-  const saves: LooseRow[][] = [[]];
+  const saves: Row[][] = [[]];
+  let hasErrors = false;
   const orderUnder = headerFinder(plan);
   let order: readonly number[] | undefined;
   let count = 0;
   const isUsed = header.map((_, column) => used?.has(column));
-  table.each((written, number, unended) => {
+  table.each((written) => {
+    const { number, filled } = written;
     if (++log.rows <= start) {
       const isHeader = log.rows === start && header.length > 0;
-      return isHeader ? undefined : log.skip(number, filledCount(written) > 0 ? 'above the table' : 'empty');
+      return isHeader ? undefined : log.skip(number, filled > 0 ? 'above the table' : 'empty');
     }
-    const filled = filledCount(written);
     if (filled === 0) return log.skip(number, 'empty');
-    const again = orderUnder(written, number);
+    const again = orderUnder(written);
     if (again) {
-      order = again.every((from, to) => from === to) && written.length <= again.length ? undefined : again;
+      order = again.every((from, to) => from === to) && written.width <= again.length ? undefined : again;
       saves.push([]);
       return log.skip(number, 'the header again');
     }
-    const cells = order ? order.map((from) => written[from] ?? '') : written;
-    const thinned = used && ++count > WHOLE_ROWS && cells.length === header.length && filled > 1;
-    for (let column = 0; column < cells.length; column++)
-      cells[column] = thinned && !isUsed[column] ? '' : unprotected(cells[column]);
-    saves[saves.length - 1].push(unended ? { number, cells, filled, unended } : { number, cells, filled });
+    const row = order
+      ? withCells(
+          written,
+          order.map((from) => written.cell(from)),
+        )
+      : written;
+    const { width } = row;
+    const thinned = used && ++count > WHOLE_ROWS && width === header.length && filled > 1;
+    let isProtected = false;
+    for (let column = 0; column < width; column++) {
+      if (thinned && !isUsed[column]) row.blank(column);
+      const initial = row.initial(column);
+      isProtected ||= initial === APOSTROPHE;
+      hasErrors ||= initial === HASH && isErrorCell(row.cell(column));
+    }
+    saves[saves.length - 1].push(isProtected ? withCells(row, row.cells().map(unprotected)) : row);
   });
-  return saves;
+  return { saves, hasErrors };
 }
 
 /** For a row that is a header, gives the column in it of each of the first header's. Joined files may differ in that. */
-function headerFinder({
-  header,
-  layout,
-  binding,
-}: Plan): (cells: Cells, row: number) => number[] | undefined {
+function headerFinder({ header, layout, binding }: Plan): (row: Row) => number[] | undefined {
   const keys = header.map(nameKey);
   const needed = layout.needs.flatMap((role) => binding[role] ?? []).map((column) => keys[column] ?? '');
   const name = (header[keys.indexOf(needed[0])] ?? '').trim().toLowerCase();
-  const isName = (cell: string): boolean =>
-    cell.length >= name.length && trimmed(cell).length <= name.length && trimmed(cell).toLowerCase() === name;
-  return (cells, row) => {
-    if (name === '' || !cells.some(isName)) return undefined;
+  const initials = [name.charCodeAt(0), name.toUpperCase().charCodeAt(0)];
+  const holdsName = (row: Row): boolean => {
+    for (let column = 0; column < row.width; column++) {
+      const code = row.initial(column);
+      // Most cells begin with some other letter or digit, and need not be looked at.
+      if (code === 0 || (code > 32 && code < 127 && code !== initials[0] && code !== initials[1])) continue;
+      const cell = trimmed(row.cell(column));
+      if (cell.length <= name.length && cell.toLowerCase() === name) return true;
+    }
+    return false;
+  };
+  return (row) => {
+    if (name === '' || !holdsName(row)) return undefined;
+    const cells = row.cells();
     const own = cells.map(nameKey);
     // Our own rows may hold any label, the names of the columns among them, but they also hold numbers.
     if (layout.exact && cells.some((cell) => /^\d+$/.test(cell))) return undefined;
@@ -125,24 +157,22 @@ function headerFinder({
     const places = new Map(own.map((key, column) => [key, column] as const).reverse());
     const lost = ['subject', 'condition'].find((role) => binding[role]?.some((at) => !places.has(keys[at])));
     if (lost)
-      throw new InputError(`Row ${row} is a second header, with no ${lost} column. Split the file there.`);
+      throw new InputError(
+        `Row ${row.number} is a second header, with no ${lost} column. Split the file there.`,
+      );
     return keys.map((key) => places.get(key) ?? -1);
   };
 }
 
 /** A program that adds its whole table to the file at each save leaves earlier copies, with later cells still unfilled. */
-function withoutEarlierSaves(
-  { log }: Sheet,
-  saves: readonly LooseRow[][],
-  used: readonly number[],
-): LooseRow[] {
+function withoutEarlierSaves({ log }: Sheet, saves: readonly Row[][], used: readonly number[]): Row[] {
   if (saves.length === 1) return saves[0];
   const unfilled = (cell = ''): boolean => isMissing(cell.trim()) || /^(-+|0([.,]0)?)$/.test(cell.trim());
   const tables = saves.map((rows) => rows.filter(({ filled }) => filled > 1));
   return saves.flatMap((rows, save) => {
     const [table, next = []] = [tables[save], tables[save + 1]];
-    const repeated = table.every(({ cells }, at) => {
-      const later = next[at]?.cells;
+    const repeated = table.every((row, at) => {
+      const [cells, later] = [row.cells(), next[at]?.cells()];
       const same = (column: number): boolean => cells[column] === later[column] || unfilled(cells[column]);
       return later && used.every(same) && later.every((cell, column) => cell === '' || same(column));
     });
@@ -156,11 +186,12 @@ function withoutEarlierSaves(
 function nameSubjects(sheet: Sheet, needed: readonly number[]): void {
   const [column, ...more] = sheet.binding.subject ?? [];
   const { rows } = sheet;
-  const nameOf = (row: Row): string => sheet.text(row, 'subject');
+  const subject = sheet.role('subject');
+  const nameOf = (row: Row): string => subject.text(row);
   if (column === undefined || more.length > 0 || rows.every(nameOf)) return;
   const named = rows.filter(nameOf);
   const one = new Set(named.map(nameOf)).size === 1;
-  const isData = ({ cells }: Row): boolean => needed.some((at) => cells[at]);
+  const isData = (row: Row): boolean => needed.some((at) => row.cell(at));
   const data = rows.filter(isData);
   if (named.length === 0 || data.every(nameOf)) return;
   const headsOnly = shareOf(data, nameOf) <= 0.5 || new Set(named.map(nameOf)).size === named.length;
@@ -168,25 +199,24 @@ function nameSubjects(sheet: Sheet, needed: readonly number[]): void {
     sheet.refuse(data[0], 'it names no subject, and nor does any row above it. Fill in the subject column');
 
   let next = 0;
-  for (const row of rows) {
-    if (row === named[next]) next++;
-    else {
-      const [above, below] = [named[next - 1], named[next]].map((other) => other && nameOf(other));
-      row.cells[column] = (one || headsOnly || above === below ? (above ?? below) : '') ?? '';
-    }
-  }
+  sheet.rows = rows.map((row) => {
+    if (row === named[next]) return named[next++];
+    const [above, below] = [named[next - 1], named[next]].map((other) => other && nameOf(other));
+    const cells = Array.from({ length: Math.max(row.width, column + 1) }, (_, at) => row.cell(at));
+    cells[column] = (one || headsOnly || above === below ? (above ?? below) : '') ?? '';
+    return withCells(row, cells);
+  });
   sheet.log.assume('A row that names no subject belongs to the subject of the rows around or above it.');
 }
 
 function refuseErrorCells(sheet: Sheet, needs: readonly string[]): void {
   const roles = [...needs, 'subject', 'condition', 'length', 'position', 'direction'];
   const columns = [...new Set(roles.flatMap((role) => sheet.binding[role] ?? []))];
-  if (!sheet.rows.some(({ cells }) => cells.some(isErrorCell))) return;
   const bad = columns.flatMap((column) =>
-    sheet.rows.filter(({ cells }) => isErrorCell(cells[column] ?? '')).map((row) => ({ column, row })),
+    sheet.rows.filter((row) => isErrorCell(row.cell(column))).map((row) => ({ column, row })),
   );
   if (bad.length === 0) return;
-  const textOf = ({ column, row }: (typeof bad)[number]): string => row.cells[column];
+  const textOf = ({ column, row }: (typeof bad)[number]): string => row.cell(column);
   const letters = (column: number): string =>
     (column < 26 ? '' : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
   const list = (cells: typeof bad, about: (cell: (typeof bad)[number]) => string): string =>

@@ -4,22 +4,26 @@ import { entryOf } from '../../group';
 import { Refusal, type Remedy } from '../checks/refusal';
 import type { ReadOptions, Test } from '../options';
 import { quoted, type ReadingLog } from '../reading-log';
-import { trimmed, type Cells, type Table } from '../table/table';
+import type { Cells } from '../table/cells';
+import type { Table } from '../table/table';
 import { columnsName, type Binding, type Given } from './columns';
+import { Role } from './role';
+import type { Row } from '../table/row';
 
 const MISSING = new Set(['', 'na', 'n/a', '<na>', 'nan', 'null', 'none', 'undefined']);
 
 export function isMissing(text: string): boolean {
-  return text === '' || (text.length > 1 && text.length < 10 && MISSING.has(text.toLowerCase()));
+  if (text.length < 2 || text.length > 9) return text === '';
+  // Few cells begin as any of those do, and this is asked of every cell.
+  const initial = text[0];
+  const alike = initial === 'N' || initial === 'n' || initial === 'U' || initial === 'u' || initial === '<';
+  return alike && MISSING.has(text.toLowerCase());
 }
 
-export interface Row {
-  readonly number: number;
-  /** After the first `WHOLE_ROWS` rows, a cell is empty unless its column has a role, a filter or few values. */
-  readonly cells: string[];
-}
-
-/** So many rows keep all their cells, as evidence about the columns that have no role. */
+/**
+ * So many rows keep all their cells, as evidence about the columns that have no role. In later rows, a cell is empty
+ * unless its column has a role, a filter or few values.
+ */
 export const WHOLE_ROWS = 2000;
 
 /** What `run.json` says of the `trials.csv` beside it. */
@@ -44,9 +48,7 @@ export class Sheet {
   readonly options: ReadOptions;
   readonly given: Given;
   readonly log: ReadingLog;
-  readonly #columns: ReadonlyMap<string, readonly number[] | undefined>;
-  readonly #labels = new Map<string, Map<string, string>>();
-  readonly #spellings = new Map<string, string>();
+  readonly #roles = new Map<string, Role>();
 
   constructor(
     readonly table: Table,
@@ -56,7 +58,6 @@ export class Sheet {
     readonly context: SheetContext,
   ) {
     ({ options: this.options, given: this.given, log: this.log } = context);
-    this.#columns = new Map(Object.entries(binding));
   }
 
   has(role: string): boolean {
@@ -68,28 +69,24 @@ export class Sheet {
     return columnsName(this.binding[role] ?? [], this.header);
   }
 
-  /** A role of several columns gives them with spaces between. */
+  /** A loop over every row should ask for a role once, and not by its name each time. */
+  role(name: string): Role {
+    return (
+      this.#roles.get(name) ??
+      entryOf(this.#roles, name, () => new Role(name, this.binding[name] ?? [], this.log))
+    );
+  }
+
   text(row: Row, role: string): string {
-    const columns = this.#columns.get(role);
-    if (!columns) return '';
-    return trimmed(columns.length === 1 ? (row.cells[columns[0]] ?? '') : this.texts(row, role).join(' '));
+    return this.role(role).text(row);
   }
 
   texts(row: Row, role: string): string[] {
-    return (this.binding[role] ?? []).map((column) => (row.cells[column] ?? '').trim());
+    return this.role(role).texts(row);
   }
 
-  /** A name such as a subject's. Those that differ only in case, Unicode form or a full stop are one, spelled as it first was. */
   label(row: Row, role: string): string {
-    const written = this.text(row, role);
-    if (written === '') return written;
-    const known = this.#labels.get(role)?.get(written);
-    if (known !== undefined) return known;
-    const text = written.replace(/^(-?\d+)[.,]0$/, '$1');
-    const first = entryOf(this.#spellings, `${role} ${labelKey(text)}`, () => text);
-    if (first !== text) this.log.assume(`The ${role} ${quoted(text)} is ${quoted(first)}.`);
-    entryOf(this.#labels, role, () => new Map<string, string>()).set(written, first);
-    return first;
+    return this.role(role).label(row);
   }
 
   /** NaN for a missing value. */
@@ -122,13 +119,13 @@ export class Sheet {
       ),
     );
     const rows = this.rows.slice(0, WHOLE_ROWS / 2);
-    const width = Math.min(300, this.header.length || (rows[0]?.cells.length ?? 0));
+    const width = Math.min(300, this.header.length || (rows[0]?.width ?? 0));
     return [...Array(width).keys()]
       .filter((column) => !taken.has(column))
       .map((column) => ({
         column,
         name: columnsName([column], this.header),
-        values: [...new Set(rows.map(({ cells }) => (cells[column] ?? '').trim()))],
+        values: [...new Set(rows.map((row) => row.cell(column).trim()))],
       }));
   }
 
@@ -143,10 +140,6 @@ export class Sheet {
     const overrule = { options: { accept: [test] }, when: 'the file truly is so', lastResort: true };
     throw new Refusal(cause, [...remedies(), overrule], otherwise);
   }
-}
-
-export function labelKey(text: string): string {
-  return text.normalize('NFKC').toLowerCase().replace(/\.$/, '');
 }
 
 /** NaN for anything else. */

@@ -1,5 +1,8 @@
 // Splits delimited text into cells. CSV libraries do not say whether a cell was quoted, take one kind of line end
 // at a time, and cannot go on after a stray quotation mark. Labs' files need all three.
+import type { Cells } from './cells';
+import { LineRows, ListedRow, type Row } from './row';
+
 export interface Dialect {
   /** A space stands for any run of white space. */
   readonly separator: string;
@@ -9,39 +12,84 @@ export interface Dialect {
   readonly brackets?: boolean;
 }
 
-export interface TextRow {
-  readonly cells: string[];
-  /** Where the next row starts. */
-  readonly next: number;
-  /** Whether a line break follows it. */
-  readonly ended: boolean;
-  /** `stray` is a quotation mark inside a quoted cell. `open` is one that has swallowed later rows. */
-  readonly fault?: 'stray' | 'open';
+/** `stray` is a quotation mark inside a quoted cell. `open` is one that has swallowed later rows. */
+type Fault = 'stray' | 'open';
+
+const [NEW_LINE, SPACE, QUOTE, BYTE_ORDER_MARK] = [...'\n "\uFEFF'].map((mark) => mark.charCodeAt(0));
+
+/** Reads a text's rows in turn. A quoted cell is kept exactly. Any other loses the spaces around it. */
+export class RowReader {
+  /** What was wrong with the last row that was read. */
+  fault: Fault | undefined;
+  #at = 0;
+  #count = 0;
+  readonly #rows: LineRows;
+  readonly #find: Readonly<
+    Record<'newLine' | 'carriageReturn' | 'quote' | 'backslash' | 'separator', Finder>
+  >;
+
+  constructor(
+    private readonly text: string,
+    private readonly dialect: Dialect,
+  ) {
+    const marks = [...'\n\r"\\', dialect.separator];
+    const [newLine, carriageReturn, quote, backslash, separator] = marks.map((mark) => finder(text, mark));
+    this.#find = { newLine, carriageReturn, quote, backslash, separator };
+    this.#rows = new LineRows(text);
+  }
+
+  /** It is undefined after the last row. */
+  next(): Row | undefined {
+    const { text, dialect } = this;
+    const find = this.#find;
+    let start = this.#at;
+    if (start >= text.length) return undefined;
+    // Files that were joined keep their byte-order marks.
+    while (text.charCodeAt(start) === BYTE_ORDER_MARK) start++;
+    const end = Math.min(find.newLine(start), find.carriageReturn(start));
+    const number = ++this.#count;
+    const simple = !dialect.brackets && !(dialect.backslash && find.backslash(start) < end);
+    this.#at = pastLineEnd(text, end);
+    this.fault = undefined;
+    if (simple && dialect.separator !== ' ' && this.#splitLine(start, end))
+      return this.#rows.finish(number, this.#at === end);
+    if (simple && dialect.separator === ' ' && find.quote(start) >= end)
+      return new ListedRow(text.slice(start, end).trim().split(/\s+/), number, this.#at === end);
+
+    const { cells, next, ended, fault } = quotedRow(text, start, dialect);
+    [this.#at, this.fault] = [next, fault];
+    return new ListedRow(cells, number, !ended);
+  }
+
+  /**
+   * Finds the cells of a line, unless a quoted one holds a quotation mark or a line break, or has spaces after it. It is
+   * only a short cut, since `quotedRow` reads such a line in the same way.
+   */
+  #splitLine(start: number, end: number): boolean {
+    const { text } = this;
+    const { separator, quote } = this.#find;
+    const rows = this.#rows;
+    rows.begin();
+    for (let from = start, after = start; from <= end; from = after + 1) {
+      while (from < end && text.charCodeAt(from) === SPACE) from++;
+      if (from < end && text.charCodeAt(from) === QUOTE) {
+        after = quote(from + 1) + 1;
+        if (after > end || (after < end && separator(after) !== after)) return false;
+        rows.add(from + 1, after - 1);
+      } else {
+        let to = (after = Math.min(separator(from), end));
+        while (to > from && text.charCodeAt(to - 1) === SPACE) to--;
+        rows.add(from, to);
+      }
+    }
+    return true;
+  }
 }
 
-const [NEW_LINE, SPACE] = [...'\n '].map((mark) => mark.charCodeAt(0));
-
-/** A quoted cell is kept exactly. Any other loses the spaces around it. */
-export function* textRows(text: string, dialect: Dialect): Generator<TextRow> {
-  const [newLine, carriageReturn, quote, backslash] = [...'\n\r"\\'].map((mark) => finder(text, mark));
-  const separator = finder(text, dialect.separator === ' ' ? '\n' : dialect.separator);
-  let above: readonly string[] = [];
-  for (let at = 0; at < text.length;) {
-    // Files that were joined keep their byte-order marks.
-    while (text[at] === '\uFEFF') at++;
-    const end = Math.min(newLine(at), carriageReturn(at));
-    let row: TextRow;
-    if (dialect.brackets || quote(at) < end || (dialect.backslash && backslash(at) < end))
-      row = quotedRow(text, at, dialect);
-    else {
-      const [cells, next] = [plainCells(text, at, end, separator, above), pastLineEnd(text, end)];
-      const split = dialect.separator === ' ' ? cells[0].trim().split(/\s+/) : cells;
-      row = { cells: split, next, ended: next > end, fault: undefined };
-    }
-    yield row;
-    at = row.next;
-    above = row.cells;
-  }
+/** Every row's cells, with any fault in it. */
+export function* textRows(text: string, dialect: Dialect): Generator<{ cells: Cells; fault?: Fault }> {
+  const reader = new RowReader(text, dialect);
+  for (let row = reader.next(); row; row = reader.next()) yield { cells: row.cells(), fault: reader.fault };
 }
 
 type Finder = (from: number) => number;
@@ -53,32 +101,6 @@ function finder(text: string, mark: string): Finder {
     if (next < from && (next = text.indexOf(mark, from)) < 0) next = text.length;
     return next;
   };
-}
-
-/** The cells of a line that has nothing quoted. A cell that repeats the one above or before it shares its string. */
-function plainCells(
-  text: string,
-  start: number,
-  end: number,
-  separator: Finder,
-  above: readonly string[],
-): string[] {
-  // A list that is grown by pushing has room to spare, which a large file cannot afford.
-  const cells = new Array<string>(above.length);
-  let count = 0;
-  for (let from = start; from <= end; count++) {
-    const at = Math.min(separator(from), end);
-    let to = at;
-    while (from < to && text.charCodeAt(from) === SPACE) from++;
-    while (to > from && text.charCodeAt(to - 1) === SPACE) to--;
-    const cell = text.slice(from, to);
-    const last = count < above.length ? above[count] : '';
-    const left = count > 0 ? cells[count - 1] : '';
-    cells[count] = cell === last ? last : cell === left ? left : cell;
-    from = at + 1;
-  }
-  if (count < cells.length) cells.length = count;
-  return cells;
 }
 
 /** Where the next line starts, given where this one ends. Some programs write two returns before a new line. */
@@ -95,7 +117,16 @@ function withoutPadding(cell: string): string {
   return cell.slice(start, end);
 }
 
-function quotedRow(text: string, start: number, { separator, backslash, brackets }: Dialect): TextRow {
+interface QuotedRow {
+  readonly cells: string[];
+  /** Where the next row starts. */
+  readonly next: number;
+  /** Whether a line break follows it. */
+  readonly ended: boolean;
+  readonly fault: Fault | undefined;
+}
+
+function quotedRow(text: string, start: number, { separator, backslash, brackets }: Dialect): QuotedRow {
   const spaced = separator === ' ';
   const endsRow = (at: number): boolean => at >= text.length || text[at] === '\n' || text[at] === '\r';
   const endsCell = (at: number): boolean =>
@@ -108,7 +139,7 @@ function quotedRow(text: string, start: number, { separator, backslash, brackets
     Boolean(backslash) && text[at] === '\\' && ['"', '\\', separator].includes(text[at + 1]);
 
   const cells: string[] = [];
-  let fault: TextRow['fault'];
+  let fault: Fault | undefined;
   let unclosed = false;
   for (let at = pastSpaces(start); ; at = pastSpaces(at + 1)) {
     const quoted = text[at] === '"';

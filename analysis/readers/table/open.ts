@@ -3,7 +3,8 @@ import { greatest } from 'd3-array';
 import { InputError } from '../../../engine/errors';
 import { decodeUnicode } from '../decode';
 import { ePrimeTable, isEPrimeLog, isJson, jsonTable } from './records';
-import { filledCount, type Cells, type Table } from './table';
+import { filledCount, type Cells } from './cells';
+import type { Table } from './table';
 import { textTable } from './text';
 
 export interface OpenOptions {
@@ -36,7 +37,7 @@ export async function openTables(bytes: Uint8Array, options: OpenOptions): Promi
 function spread(table: Table, { isHeader }: OpenOptions): Table {
   if (table.sample.some((cells) => filledCount(cells.slice(1)) > 0)) return table;
   const lines: string[] = [];
-  table.each((cells) => lines.push(`${cells[0]}\n`));
+  table.each((row) => lines.push(`${row.cell(0)}\n`));
   return { ...textTable(lines.join(''), isHeader), name: table.name };
 }
 

@@ -1,15 +1,12 @@
 // The first stage of reading: a file as rows of cells, whatever it was saved as.
 import { InputError } from '../../../engine/errors';
+import type { Cells } from './cells';
+import { ListedRow, type Row } from './row';
 
 export const MOST_ROWS = 3_000_000;
 export const LARGEST_FILE_MB = 500;
 /** The layout is recognised from this many rows. */
 export const SAMPLE_ROWS = 500;
-
-export type Cells = readonly string[];
-
-/** Rows count from 1, as in a spreadsheet. `unended` marks a last row that has no line break after it. The visitor may keep or change `cells`. */
-export type RowVisitor = (cells: string[], row: number, unended?: boolean) => void;
 
 export interface Table {
   /** Its name, in a workbook that has several sheets. */
@@ -20,7 +17,8 @@ export interface Table {
   readonly tool?: string;
   /** The first rows. */
   readonly sample: readonly Cells[];
-  each(visit: RowVisitor): void;
+  /** Every call makes new rows, which the visitor may keep or change. */
+  each(visit: (row: Row) => void): void;
 }
 
 export function requireRows(rows: number): void {
@@ -28,19 +26,6 @@ export function requireRows(rows: number): void {
     throw new InputError(
       `That is more than ${MOST_ROWS.toLocaleString('en')} rows, the limit. Score it in parts.`,
     );
-}
-
-/** The same as `trim`, but quicker for a cell that has nothing to lose, as most have. */
-export function trimmed(cell: string): string {
-  if (cell.length === 0) return cell;
-  const [first, last] = [cell.charCodeAt(0), cell.charCodeAt(cell.length - 1)];
-  return first > 32 && first < 127 && last > 32 && last < 127 ? cell : cell.trim();
-}
-
-export function filledCount(cells: Cells): number {
-  let count = 0;
-  for (let at = 0; at < cells.length; at++) if (trimmed(cells[at]) !== '') count++;
-  return count;
 }
 
 /** A row that holds only its filled cells, each beside its column from 0. */
@@ -68,14 +53,6 @@ export function sparseTable(rows: readonly SparseRow[], about: Pick<Table, 'name
     ...about,
     separator: '',
     sample: rows.slice(0, SAMPLE_ROWS).map(cellsOf),
-    each: (visit) => rows.forEach((row) => visit(cellsOf(row), row.number)),
+    each: (visit) => rows.forEach((row) => visit(new ListedRow(cellsOf(row), row.number))),
   };
-}
-
-/** Stands for a formula whose value was never stored. */
-export const UNCOMPUTED = '#UNCOMPUTED!';
-
-/** Whether a cell holds a spreadsheet's error, such as `#REF!`, in English or a common translation. */
-export function isErrorCell(text: string): boolean {
-  return text[0] === '#' && /^#(N\/[AD]|N[VB]|¿?¡?[\p{Lu}_/0]{3,}[!?])$/u.test(text);
 }

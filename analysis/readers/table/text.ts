@@ -1,8 +1,10 @@
 // Finds out how a text file separates and quotes its cells.
 import { greatest } from 'd3-array';
 import { InputError } from '../../../engine/errors';
-import { textRows, type Dialect } from './delimited';
-import { filledCount, MOST_ROWS, requireRows, SAMPLE_ROWS, type Cells, type Table } from './table';
+import { RowReader, textRows, type Dialect } from './delimited';
+import { ListedRow, type Row } from './row';
+import { filledCount, type Cells } from './cells';
+import { MOST_ROWS, requireRows, SAMPLE_ROWS, type Table } from './table';
 
 const SEPARATORS = ['\t', ';', ',', '|', ' '];
 const SAMPLE_LENGTH = 2e6;
@@ -30,19 +32,21 @@ export function textTable(text: string, isHeader: (cells: Cells) => boolean): Ta
     separator,
     sample: sampleOf(written),
     each(visit) {
-      let row = 0;
-      for (const { cells, ended, fault } of textRows(written.text, written)) {
-        row++;
-        // A file that was cut off may end inside a quoted cell.
-        const cut = fault === 'open' && !ended && !cells.some((cell) => /[\r\n]/.test(cell));
-        if (fault === 'open' && !cut)
-          throw new InputError(
-            `Row ${row} has a quotation mark that is never closed, so later rows cannot be told apart.`,
-          );
-        visit(cut ? cells.slice(0, -1) : cells, row, !ended);
-      }
+      const reader = new RowReader(written.text, written);
+      for (let row = reader.next(); row; row = reader.next())
+        visit(reader.fault === 'open' ? withoutOpenCell(row) : row);
     },
   };
+}
+
+/** A file that was cut off may end inside a quoted cell. Anywhere else, such a cell has swallowed later rows. */
+function withoutOpenCell(row: Row): Row {
+  const cells = row.cells();
+  if (row.unended && !cells.some((cell) => /[\r\n]/.test(cell)))
+    return new ListedRow(cells.slice(0, -1), row.number, true);
+  throw new InputError(
+    `Row ${row.number} has a quotation mark that is never closed, so later rows cannot be told apart.`,
+  );
 }
 
 /** It stops counting once there are too many. */

@@ -3,7 +3,8 @@ import { strFromU8, unzipSync } from 'fflate';
 import { Parser } from 'saxen';
 import { InputError, messageOf } from '../../../engine/errors';
 import { entryOf } from '../../group';
-import { LARGEST_FILE_MB, sparseTable, UNCOMPUTED, type SparseRow, type Table } from './table';
+import { UNCOMPUTED } from './cells';
+import { LARGEST_FILE_MB, sparseTable, type SparseRow, type Table } from './table';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
