@@ -44,6 +44,7 @@ export function withDistinctSubjects(
   parts: readonly Part[],
   { subjects: said }: ReadOptions,
 ): readonly DataTrial[] {
+  if (parts.length === 1 && !parts[0].experiments) return parts[0].trials;
   const byName = new Map<string, Source[]>();
   const sources = parts.map((part) => {
     const own = new Map<string, Source>();

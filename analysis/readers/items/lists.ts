@@ -79,7 +79,8 @@ export function itemsIn(lists: readonly (readonly string[])[]): Set<string> {
   const items = new Set<string>();
   // Most items are one ASCII character, and a table of those is quicker than the set.
   const met = new Uint8Array(128);
-  lists.forEach((list) => {
+  lists.forEach((list, at) => {
+    if (at > 0 && list === lists[at - 1]) return;
     for (let i = 0; i < list.length; i++) {
       const item = list[i];
       const code = item.length === 1 ? item.charCodeAt(0) : met.length;

@@ -109,12 +109,14 @@ export function gatherRecall(sheet: Sheet): Gathered {
 function rowsAreItems(sheet: Sheet, { list }: Sides, positioned: boolean): boolean {
   const { items } = sheet.options;
   if (sheet.binding.target?.length !== 1 || items === 'characters') return false;
+  const counted = varies(sheet, 'trial');
+  if (!positioned && !counted) return false;
   const rows = sheet.rows.slice(0, 4000).filter(list);
   const keys = rows.map((row) => keyOf(sheet, row));
   const together = rows.flatMap((row, at) =>
     keys[at - 1] === keys[at] ? [list(row) === list(rows[at - 1])] : [],
   );
-  const numbered = varies(sheet, 'trial') && together.length >= 0.4 * rows.length;
+  const numbered = counted && together.length >= 0.4 * rows.length;
   if (!(positioned || numbered) || shareOf(together, Boolean) > 0.7) return false;
   const cells = rows.map(list);
   // An item may be a phrase of two words. More than that, or any punctuation, makes a list.
@@ -210,12 +212,12 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
   const firsts: Row[] = [];
   const several = new Map<Row, Row[]>();
   const sameTrial = (a: Row, b: Row): boolean =>
-    TRIAL_ROLES.filter((role) => sheet.label(a, role) !== sheet.label(b, role)).length === 0;
+    TRIAL_ROLES.every((role) => sheet.role(role).same(a, b));
   const goesOn = (row: Row, first: Row): boolean =>
     !(sides.responsePosition(row) <= sides.responsePosition(several.get(first)?.at(-1) ?? first));
   const belongs = (row: Row, own: string, first: Row): boolean => {
     if (own) return (numbered || byKey) && own === list(first) && sameTrial(row, first) && goesOn(row, first);
-    if (apart || byKey) return sheet.label(row, 'subject') === sheet.label(first, 'subject');
+    if (apart || byKey) return sheet.role('subject').same(row, first);
     return numbered && sameTrial(row, first);
   };
   const addTo = (first: Row, row: Row): unknown => entryOf(several, first, () => [first]).push(row);
@@ -273,16 +275,13 @@ function keyEntry(sheet: Sheet, sides: Sides, rows: readonly Row[], list: Writte
 /** Many programs write a row for each screen of a trial, with the trial's list on every one. */
 function checkNeighbours(sheet: Sheet, entries: readonly Entry[], sides: Sides, numbered: boolean): void {
   const runs: Entry[][] = [];
-  const roles = ['subject', 'condition', 'direction'].map((name) => sheet.role(name));
+  const [subjects, conditions, directions] = ['subject', 'condition', 'direction'].map((name) => sheet.role(name));
+  const alike = (a: Row, b: Row): boolean => subjects.same(a, b) && conditions.same(a, b) && directions.same(a, b);
   const repeats = new Set<Entry>();
   let listBefore: string | undefined;
   entries.forEach((entry, at) => {
     const list = String(entry.list);
-    if (
-      list === listBefore &&
-      roles.every((role) => role.label(entries[at - 1].row) === role.label(entry.row))
-    )
-      repeats.add(entry);
+    if (list === listBefore && alike(entries[at - 1].row, entry.row)) repeats.add(entry);
     listBefore = list;
   });
   if (repeats.size === 0) return;

@@ -17,16 +17,7 @@ interface Written extends Dialect {
 export function textTable(text: string, isHeader: (cells: Cells) => boolean): Table {
   requireRows(linesIn(text));
 
-  const start = text.slice(0, SAMPLE_LENGTH);
-  const readings = SEPARATORS.map((separator) => ({
-    separator,
-    sample: sampleOf(mostRegular(firstLines(start), separator)),
-  }));
-  const { separator } =
-    readings.find(({ sample }) => sample.some(isHeader)) ??
-    readings.find((reading) => splitsRows(reading.sample) && !hasDecimalCommas(reading)) ??
-    readings[readings.length - 1];
-
+  const separator = separatorOf(firstLines(text.slice(0, SAMPLE_LENGTH)), isHeader);
   const written = mostRegular(text, separator);
   return {
     separator,
@@ -37,6 +28,17 @@ export function textTable(text: string, isHeader: (cells: Cells) => boolean): Ta
         visit(reader.fault === 'open' ? withoutOpenCell(row) : row);
     },
   };
+}
+
+function separatorOf(start: string, isHeader: (cells: Cells) => boolean): string {
+  const readings: Pick<Table, 'separator' | 'sample'>[] = [];
+  for (const separator of SEPARATORS) {
+    const sample = sampleOf(mostRegular(start, separator));
+    if (sample.some(isHeader)) return separator;
+    readings.push({ separator, sample });
+  }
+  const splitting = readings.find((reading) => splitsRows(reading.sample) && !hasDecimalCommas(reading));
+  return (splitting ?? readings[readings.length - 1]).separator;
 }
 
 /** A file that was cut off may end inside a quoted cell. Anywhere else, such a cell has swallowed later rows. */
