@@ -1,5 +1,5 @@
 // Reads one table by each plan that might fit it, and accepts only a reading that passes its tests.
-import { mean, sum } from 'd3-array';
+import { mean } from 'd3-array';
 import { InputError } from '../../engine/errors';
 import { checkCopies } from './checks/accuracy';
 import { unknownLayout } from './checks/advice';
@@ -9,6 +9,7 @@ import { inPlace } from './layouts/order';
 import { isCollected, own } from './layouts/own';
 import { formatReadOptions, type ReadOptions } from './options';
 import { counted, quoted, ReadingLog } from './reading-log';
+import type { Sequence } from './sequence';
 import { columnsName, readRoles } from './shape/columns';
 import { Filter } from './shape/filter';
 import { recognise, ROLES, withGiven } from './shape/recognise';
@@ -50,7 +51,7 @@ export function readTable(table: Table, options: ReadOptions, context: TableCont
 interface Attempt {
   readonly plan: Plan;
   readonly sheet: Sheet;
-  readonly found: readonly Found[];
+  readonly found: Sequence<Found>;
 }
 
 /** Each plan's log is added to `logs`. If none passes, the first one's error is thrown. */
@@ -112,24 +113,24 @@ function chooseAmong(passed: readonly Attempt[]): Attempt {
 
 function partOf({ plan, sheet, found }: Attempt): Part {
   const { log } = sheet;
-  [log.trials, log.used, log.first] = [
-    found.length,
-    sum(found, ({ rows }) => rows.length),
-    examplesOf(found),
-  ];
+  [log.trials, log.used, log.first] = [found.length, 0, examplesOf(found)];
+  const trials = found.map(({ rows, trial }) => {
+    log.used += rows.length;
+    return trial;
+  });
   if (plan.layout !== own) describeColumns(sheet, plan, found);
   const labels = (role: string): string[] | undefined =>
     sheet.has(role) ? found.map(({ rows }) => sheet.label(rows[0], role)) : undefined;
   return {
     log,
-    trials: found.map(({ trial }) => trial),
+    trials,
     experiments: labels('experiment'),
     sessions: labels('session'),
   };
 }
 
 /** Says which columns were chosen, and points to practice trials, which are scored unless they are filtered out. */
-function describeColumns(sheet: Sheet, { layout }: Plan, found: readonly Found[]): void {
+function describeColumns(sheet: Sheet, { layout }: Plan, found: Sequence<Found>): void {
   const chosen = ['subject', 'condition', ...layout.needs].filter(
     (role) => sheet.has(role) && !(role in sheet.given),
   );

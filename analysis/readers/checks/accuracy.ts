@@ -2,6 +2,7 @@
 import type { Found } from '../layouts/layout';
 import { inPlace } from '../layouts/order';
 import { counted, quoted, rowNumbers } from '../reading-log';
+import type { Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
 import { isMissing, shareOf, wholeNumber, WHOLE_ROWS, type Sheet } from '../shape/sheet';
 import type { Remedy } from './refusal';
@@ -19,7 +20,7 @@ const MOST_DISAGREEMENT = 0.02;
 /** Compares our verdicts with the file's own, if it has them. It returns whether the file confirmed ours. */
 export function checkAccuracy(
   sheet: Sheet,
-  found: readonly Found[],
+  found: Sequence<Found>,
   remedies: () => Remedy[],
   column = accuracyColumn(sheet),
 ): boolean {
@@ -64,7 +65,7 @@ function accuracyColumn(sheet: Sheet): number | undefined {
 }
 
 /** Rows that carry a trial number or a time are never the same twice, unless they were saved twice. */
-export function checkCopies(sheet: Sheet, found: readonly Found[]): void {
+export function checkCopies(sheet: Sheet, found: Sequence<Found>): void {
   const last = sheet.rows[WHOLE_ROWS / 2]?.number ?? Infinity;
   const sample = found.slice(0, WHOLE_ROWS).filter(({ rows }) => rows[rows.length - 1].number < last);
   const numbered = new Set(sample.map(({ rows }) => sheet.text(rows[0], 'trial'))).size > 1;

@@ -8,6 +8,7 @@ import { FOREIGN } from '../items/responses';
 import { examplesOf, type Found } from '../layouts/layout';
 import { inPlace, PARADIGMS } from '../layouts/order';
 import { counted, quoted, rowNumbers } from '../reading-log';
+import { memberAt, type Sequence } from '../sequence';
 import type { Gathered } from '../shape/gather';
 import { shareOf, spread, type Sheet } from '../shape/sheet';
 import { checkAccuracy, flagOf } from './accuracy';
@@ -20,7 +21,7 @@ const NAME_THEM =
   'Say which columns hold the lists and the responses, with --column target=NAME --column response=NAME.';
 
 /** Tests of how cells were split into items. `spelled` says that each character was taken for an item. */
-export function checkLists(sheet: Sheet, found: readonly Found[], spelled: boolean): void {
+export function checkLists(sheet: Sheet, found: Sequence<Found>, spelled: boolean): void {
   if (found.length === 0) return;
   sheet.log.first = examplesOf(found);
   const trials = spread(found).map(({ trial }) => trial);
@@ -28,7 +29,7 @@ export function checkLists(sheet: Sheet, found: readonly Found[], spelled: boole
   const byItem =
     'If each row is an item, say which rows make a trial, with --column trial=NAME or --column position=NAME.';
   const overflows =
-    sheet.header.length > 0 && found[0].rows[0].cells().slice(sheet.header.length).some(Boolean);
+    sheet.header.length > 0 && memberAt(found, 0).rows[0].cells().slice(sheet.header.length).some(Boolean);
   const spellOut = { options: { items: 'characters' }, when: 'each character is an item' };
   if (trials.every(({ target }) => target.length === 1))
     sheet.fail(
@@ -50,17 +51,17 @@ export function checkLists(sheet: Sheet, found: readonly Found[], spelled: boole
       byItem,
     );
 
-  const joined = found.find(
-    ({ trial }) =>
-      trial.target.length > 1 &&
-      !trial.target.every((item) => item.length === 1) &&
-      givenIn(trial).length !== trial.target.length &&
-      givenIn(trial).join('') === trial.target.join(''),
-  );
-  if (
-    joined &&
-    shareOf(trials, (trial) => givenIn(trial).join('') === trial.target.join('') && !trial.right) > 0.1
-  )
+  const hasSameText = (trial: DataTrial): boolean => givenIn(trial).join('') === trial.target.join('');
+  const joined =
+    shareOf(trials, (trial) => !trial.right && hasSameText(trial)) > 0.1 &&
+    found.find(
+      ({ trial }) =>
+        trial.target.length > 1 &&
+        !trial.target.every((item) => item.length === 1) &&
+        givenIn(trial).length !== trial.target.length &&
+        hasSameText(trial),
+    );
+  if (joined)
     sheet.fail(
       'intrusions',
       `In ${rowNumbers([joined.rows[0]])} the response has the list's characters, but is split into other items.`,
@@ -88,7 +89,7 @@ export function checkLists(sheet: Sheet, found: readonly Found[], spelled: boole
   checkRelated(sheet, trials);
 }
 
-function checkStrangers(sheet: Sheet, found: readonly Found[], trials: readonly DataTrial[]): void {
+function checkStrangers(sheet: Sheet, found: Sequence<Found>, trials: readonly DataTrial[]): void {
   const known = new Set<string>([FOREIGN]);
   const given = trials.flatMap(givenIn);
   // The search of the lists ends once it has found every item that was given.
@@ -170,7 +171,7 @@ function checkSizes(sheet: Sheet, trials: readonly DataTrial[]): void {
 }
 
 /** Tests of the order of recall, and of our verdicts. */
-export function checkRecall(sheet: Sheet, found: readonly Found[], rowIs: Gathered['rowIs']): void {
+export function checkRecall(sheet: Sheet, found: Sequence<Found>, rowIs: Gathered['rowIs']): void {
   if (found.length === 0) return;
   sheet.log.first = examplesOf(found);
   const sample = spread(found);

@@ -1,6 +1,7 @@
 import type { DataTrial } from '../../table/trials';
 import { LONGEST_SCORED } from '../options';
 import { quoted, type Example } from '../reading-log';
+import type { Sequence } from '../sequence';
 import type { Given } from '../shape/columns';
 import type { Row } from '../table/row';
 import type { Sheet } from '../shape/sheet';
@@ -22,7 +23,7 @@ export interface Layout {
   /** Whether the program that writes it is known to keep every label exactly, and every row whole. */
   readonly exact?: boolean;
   /** Each row goes into one trial, or is skipped in the log. It also names the layout there. */
-  read(sheet: Sheet): Found[];
+  read(sheet: Sheet): Sequence<Found>;
 }
 
 export const names = (text: string): string[] => text.split(' ');
@@ -66,7 +67,7 @@ export function requireScorable(
 }
 
 /** The first three trials, as they were understood. A list is given as it was shown. */
-export function examplesOf(found: readonly Found[]): Example[] {
+export function examplesOf(found: Sequence<Found>): Example[] {
   const cut = (text: string, most: number): string => (text.length > most ? `${text.slice(0, most)}…` : text);
   const written = (items: readonly string[]): string =>
     cut(items.map((item) => (/\s/.test(item) ? quoted(item) : item)).join(' '), 90) || '(none)';

@@ -6,6 +6,7 @@ import { markRecall } from '../../measures/recall';
 import { NO_COLUMNS, type DataTrial } from '../../table/trials';
 import type { Order } from '../options';
 import { quoted } from '../reading-log';
+import { memberAt, OnDemand, type Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
 import type { Source } from '../shape/gather';
 import type { Row } from '../table/row';
@@ -23,22 +24,11 @@ export const NO_TIMES: readonly number[] = [];
 
 /** A file's trials, not yet judged. Each of these has one member for each trial, and a trial is known by its place. */
 export interface Recalled {
-  readonly sources: readonly Source[];
+  readonly sources: Sequence<Source>;
   readonly lists: readonly (readonly string[])[];
   readonly responses: readonly (readonly string[])[];
   readonly latenciesMs?: readonly (readonly number[])[];
   readonly marksOnly?: boolean;
-}
-
-class Judged implements Found {
-  constructor(
-    private readonly source: Source,
-    readonly trial: DataTrial,
-  ) {}
-
-  get rows(): readonly Row[] {
-    return this.source.rows;
-  }
 }
 
 /** How many items are in their own places. */
@@ -49,12 +39,13 @@ export function inPlace(list: readonly string[], response: readonly string[]): n
   return count;
 }
 
-export function judge(sheet: Sheet, recalled: Recalled): Found[] {
+export function judge(sheet: Sheet, recalled: Recalled): Sequence<Found> {
   const { sources, lists, responses, latenciesMs, marksOnly } = recalled;
+  const sourceAt = (at: number): Source => memberAt(sources, at);
   const without = (places: number[], reasonOf: (at: number) => string | false | undefined): number[] =>
     places.filter((at) => {
       const reason = reasonOf(at);
-      if (reason) for (const { number } of sources[at].rows) sheet.log.skip(number, reason);
+      if (reason) for (const { number } of sourceAt(at).rows) sheet.log.skip(number, reason);
       return !reason;
     });
   const all = lists.map((_, at) => at);
@@ -64,7 +55,7 @@ export function judge(sheet: Sheet, recalled: Recalled): Found[] {
 
   const asked = sheet.options.order as Order | undefined;
   const column = directionColumn(sheet, recalled, listed);
-  const labelled = (at: number): Order => column?.orderOf(sources[at].row) ?? 'forward';
+  const labelled = (at: number): Order => column?.orderOf(sourceAt(at).row) ?? 'forward';
   // In a file of several orders, --order picks one. Otherwise it is the user's word against the column's.
   const picks = asked !== undefined && column !== undefined && listed.some((at) => labelled(at) === asked);
   const orderOf = (at: number): Order => (asked && !picks ? asked : labelled(at));
@@ -77,22 +68,22 @@ export function judge(sheet: Sheet, recalled: Recalled): Found[] {
       : without(
           listed,
           (at) =>
-            column.whyUnknown(sources[at].row) ??
+            column.whyUnknown(sourceAt(at).row) ??
             (picks && labelled(at) !== asked && `${labelled(at)} recall, not --order ${asked}`),
         );
   const backward = kept.filter((at) => orderOf(at) === 'backward');
   const reversed = isReversedAlready(sheet, recalled, backward, column);
 
   const whoDid = doersIn(sheet);
-  return kept.map((at) => {
-    const source = sources[at];
+  const trials = kept.map((at): DataTrial => {
+    const { row } = sourceAt(at);
     const list = lists[at];
     const response = responses[at];
-    requireScorable(sheet, source.row, list, response);
+    requireScorable(sheet, row, list, response);
     const order = orderOf(at);
     const target = order === 'backward' && !reversed && !marksOnly ? list.toReversed() : list;
-    const { subject, condition } = whoDid(source.row);
-    return new Judged(source, {
+    const { subject, condition } = whoDid(row);
+    return {
       paradigm: PARADIGMS[order],
       subject,
       condition,
@@ -103,8 +94,9 @@ export function judge(sheet: Sheet, recalled: Recalled): Found[] {
       latenciesMs: latenciesMs?.[at] ?? NO_TIMES,
       extra: NO_COLUMNS,
       marksOnly,
-    });
+    };
   });
+  return new OnDemand(kept.length, (at) => ({ rows: sourceAt(kept[at]).rows, trial: trials[at] }));
 }
 
 function isExact(target: readonly string[], response: readonly string[]): boolean {
@@ -139,7 +131,9 @@ function isReversedAlready(
     sheet.log.assume('In backward trials the file holds the right answer, which is already reversed.');
     return true;
   }
-  const labels = column && [...new Set(backward.map((at) => column.labelOf(recalled.sources[at].row)))];
+  const labels = column && [
+    ...new Set(backward.map((at) => column.labelOf(memberAt(recalled.sources, at).row))),
+  ];
   const where = labels ? { where: [`${column.name}=${labels.join()}`] } : {};
   sheet.fail(
     'chance',
@@ -197,11 +191,13 @@ function directionColumn(
       if (given ? column !== sheet.binding.direction?.[0] : values.length > 24) return [];
       if (!given && !values.some((value) => orderNamed(value, key))) return [];
       const labelOf = (row: Row): string => row.cell(column).trim();
-      const labels = [...groupBy(places, (at) => labelOf(recalled.sources[at].row))].map(([label, own]) => ({
-        label,
-        order: orderNamed(label, key),
-        asWritten: followAsWritten(recalled, own),
-      }));
+      const labels = [...groupBy(places, (at) => labelOf(memberAt(recalled.sources, at).row))].map(
+        ([label, own]) => ({
+          label,
+          order: orderNamed(label, key),
+          asWritten: followAsWritten(recalled, own),
+        }),
+      );
       const isPlain = (label: string): boolean => /^[a-z]+$/i.test(label);
       const sure = NAMES_A_DIRECTION.test(key);
       // "Reversed" may describe something else, such as the speech that played during a list.

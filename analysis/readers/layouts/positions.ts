@@ -12,6 +12,7 @@ import { FOREIGN, withoutTrailingGaps } from '../items/responses';
 import { readTimes } from '../items/times';
 import { LONGEST_SCORED } from '../options';
 import { quoted } from '../reading-log';
+import type { Sequence } from '../sequence';
 import { columnsName } from '../shape/columns';
 import { gatherItems, type Source } from '../shape/gather';
 import type { Row } from '../table/row';
@@ -62,7 +63,7 @@ function finish(
   lengths: readonly number[],
   responses: readonly (readonly string[])[],
   marksOnly?: true,
-): Found[] {
+): Sequence<Found> {
   const timed = ({ rows, row }: Coded, at: number): Parameters<typeof readTimes>[1][number] => ({
     row,
     cells: rows.flatMap((each) => sheet.texts(each, 'latency')),
@@ -219,7 +220,7 @@ function checkRange(sheet: Sheet, coded: readonly Coded[]): void {
     ]);
 }
 
-function readMarks(sheet: Sheet, coded: readonly Coded[]): Found[] {
+function readMarks(sheet: Sheet, coded: readonly Coded[]): Sequence<Found> {
   sheet.log.layout = 'recall, as right/wrong flags by position';
   const isPad = (cell: string): boolean => isMissing(cell) || cell === '.' || wholeNumber(cell) < 0;
   const lengths = coded.map(({ row, cells }) =>

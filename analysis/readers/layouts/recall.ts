@@ -14,6 +14,7 @@ import {
 import { readResponses, type Responses } from '../items/responses';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
+import { memberAt, type Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
 import { gatherItems, gatherRecall, type Entry, type Gathered, type Sides } from '../shape/gather';
 import type { Row } from '../table/row';
@@ -30,7 +31,7 @@ export const RECALL_ROLES = {
   direction: ['direction'],
 };
 
-function readRecall(sheet: Sheet, { entries: all, rowIs }: Gathered): Found[] {
+function readRecall(sheet: Sheet, { entries: all, rowIs }: Gathered): Sequence<Found> {
   sheet.log.layout = `recall, with a row for each ${rowIs}${toolOf(sheet)}`;
   const entries = withoutOtherScreens(sheet, all);
   if (entries.length === 0) return [];
@@ -38,16 +39,16 @@ function readRecall(sheet: Sheet, { entries: all, rowIs }: Gathered): Found[] {
   const columnOf = (written: (at: number) => Written): Column => ({
     length: entries.length,
     written: grouped ? (at) => withoutThousands(written(at)) : written,
-    row: (at) => entries[at].row,
+    row: (at) => memberAt(entries, at).row,
   });
   const shown = readLists(
     sheet,
-    columnOf((at) => entries[at].list),
+    columnOf((at) => memberAt(entries, at).list),
   );
   const { lists } = shown;
   const responses = readResponses(
     sheet,
-    columnOf((at) => entries[at].response),
+    columnOf((at) => memberAt(entries, at).response),
     shown,
   );
   const latenciesMs = sheet.has('latency') ? latenciesOf(sheet, entries, lists, responses) : undefined;
@@ -59,7 +60,7 @@ function readRecall(sheet: Sheet, { entries: all, rowIs }: Gathered): Found[] {
 
 function latenciesOf(
   sheet: Sheet,
-  entries: readonly Entry[],
+  entries: Sequence<Entry>,
   lists: Lists['lists'],
   responses: Responses,
 ): (readonly number[])[] {
@@ -81,7 +82,7 @@ function latenciesOf(
 }
 
 /** A column of lists may also hold instructions, a fixation cross or a picture's name, which no response ever resembles. */
-function withoutOtherScreens(sheet: Sheet, entries: readonly Entry[]): readonly Entry[] {
+function withoutOtherScreens(sheet: Sheet, entries: Sequence<Entry>): Sequence<Entry> {
   const kindOfText = remembering((cell) => {
     const text = unwrap(cell);
     if (!/\p{L}/u.test(text)) return /\d/.test(text) ? 'digits' : 'marks';
@@ -93,7 +94,7 @@ function withoutOtherScreens(sheet: Sheet, entries: readonly Entry[]): readonly 
       : list.charCodeAt(0) > 57 && isSpaced(list)
         ? 'letters'
         : kindOfText(list);
-  const usual = entries.length > 0 && kindOf(entries[0]);
+  const usual = entries.length > 0 && kindOf(memberAt(entries, 0));
   if (entries.every((entry) => kindOf(entry) === usual)) return entries;
   const byKind = groupBy(entries, kindOf);
   const pieces = (text: string, kind: string): string[] =>

@@ -8,6 +8,7 @@ import { isKey } from '../items/keys';
 import { areSingleItems, SEPARATOR, type Written } from '../items/lists';
 import { LONGEST_SCORED } from '../options';
 import { quoted, rowNumbers } from '../reading-log';
+import { memberAt, OnDemand, type Sequence } from '../sequence';
 import type { Role } from './role';
 import type { Row } from '../table/row';
 import { isMissing, shareOf, spread, wholeNumber, type Sheet } from './sheet';
@@ -31,7 +32,7 @@ function writtenIn(role: Role, row: Row): Written {
   return role.columns.length === 1 ? role.text(row) : role.texts(row);
 }
 
-/** The entry of a trial that has one row. It holds no cells of its own, because a file may have millions like it. */
+/** The entry of a trial that has one row. It reads a cell only when that is asked for. */
 class RowEntry implements Entry {
   constructor(
     readonly row: Row,
@@ -52,7 +53,7 @@ class RowEntry implements Entry {
 }
 
 export interface Gathered {
-  readonly entries: readonly Entry[];
+  readonly entries: Sequence<Entry>;
   readonly rowIs: 'trial' | 'item' | 'key press' | 'event';
 }
 
@@ -211,8 +212,7 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
   // Each trial's first row, and all the rows of a trial that has several.
   const firsts: Row[] = [];
   const several = new Map<Row, Row[]>();
-  const sameTrial = (a: Row, b: Row): boolean =>
-    TRIAL_ROLES.every((role) => sheet.role(role).same(a, b));
+  const sameTrial = (a: Row, b: Row): boolean => TRIAL_ROLES.every((role) => sheet.role(role).same(a, b));
   const goesOn = (row: Row, first: Row): boolean =>
     !(sides.responsePosition(row) <= sides.responsePosition(several.get(first)?.at(-1) ?? first));
   const belongs = (row: Row, own: string, first: Row): boolean => {
@@ -255,7 +255,7 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
     );
   const entries =
     several.size === 0
-      ? firsts.map((row) => new RowEntry(row, roles))
+      ? new OnDemand(firsts.length, (at) => new RowEntry(firsts[at], roles))
       : firsts.flatMap((first): Entry | Entry[] => {
           const rows = several.get(first);
           if (!rows) return new RowEntry(first, roles);
@@ -273,21 +273,22 @@ function keyEntry(sheet: Sheet, sides: Sides, rows: readonly Row[], list: Writte
 }
 
 /** Many programs write a row for each screen of a trial, with the trial's list on every one. */
-function checkNeighbours(sheet: Sheet, entries: readonly Entry[], sides: Sides, numbered: boolean): void {
+function checkNeighbours(sheet: Sheet, entries: Sequence<Entry>, sides: Sides, numbered: boolean): void {
   const runs: Entry[][] = [];
-  const [subjects, conditions, directions] = ['subject', 'condition', 'direction'].map((name) => sheet.role(name));
-  const alike = (a: Row, b: Row): boolean => subjects.same(a, b) && conditions.same(a, b) && directions.same(a, b);
-  const repeats = new Set<Entry>();
+  const [subjects, conditions, directions] = ['subject', 'condition', 'direction'].map((name) =>
+    sheet.role(name),
+  );
+  const alike = (a: Row, b: Row): boolean =>
+    subjects.same(a, b) && conditions.same(a, b) && directions.same(a, b);
+  const repeats = new Set<number>();
   let listBefore: string | undefined;
   entries.forEach((entry, at) => {
     const list = String(entry.list);
-    if (list === listBefore && alike(entries[at - 1].row, entry.row)) repeats.add(entry);
+    if (list === listBefore && alike(memberAt(entries, at - 1).row, entry.row)) repeats.add(at);
     listBefore = list;
   });
   if (repeats.size === 0) return;
-  for (const entry of entries)
-    if (repeats.has(entry)) runs[runs.length - 1].push(entry);
-    else runs.push([entry]);
+  entries.forEach((entry, at) => (repeats.has(at) ? runs[runs.length - 1].push(entry) : runs.push([entry])));
   const repeated = runs.filter(({ length }) => length > 1);
 
   const answers = (run: Entry[]): string[] => run.map(({ row }) => sides.response(row)).filter(Boolean);

@@ -4,6 +4,7 @@ import { entryOf } from '../../group';
 import { Refusal, type Remedy } from '../checks/refusal';
 import type { ReadOptions, Test } from '../options';
 import { quoted, type ReadingLog } from '../reading-log';
+import { memberAt, type Sequence } from '../sequence';
 import type { Cells } from '../table/cells';
 import type { Table } from '../table/table';
 import { columnsName, type Binding, type Given } from './columns';
@@ -150,13 +151,15 @@ export function wholeNumber(text: string): number {
 }
 
 /** The share of the items that pass a test. It is 0 when there are none. */
-export function shareOf<T>(items: readonly T[], test: (item: T, at: number) => unknown): number {
-  return items.reduce((count, item, at) => count + (test(item, at) ? 1 : 0), 0) / (items.length || 1);
+export function shareOf<T>(items: Sequence<T>, test: (item: T, at: number) => unknown): number {
+  let count = 0;
+  items.forEach((item, at) => test(item, at) && count++);
+  return count / (items.length || 1);
 }
 
 /** At most `most` of the items, evenly spread. */
-export function spread<T>(items: readonly T[], most = 2000): readonly T[] {
-  return items.length <= most ? items : spreadPlaces(items.length, most).map((at) => items[at]);
+export function spread<T>(items: Sequence<T>, most = 2000): readonly T[] {
+  return spreadPlaces(items.length, most).map((at) => memberAt(items, at));
 }
 
 /** At most `most` of the places in a list of this length, evenly spread. */
