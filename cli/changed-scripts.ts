@@ -1,7 +1,7 @@
 // Telling the user when their files are no longer those that a stored run was made with.
 import { basename } from 'node:path';
 import * as z from 'zod';
-import type { Bundle } from '../api/scripts/evaluate';
+import type { Bundle } from '../api/scripts/bundle';
 import { readJsonFile } from './json-file';
 
 const Hashed = z.object({ file: z.string(), sha256: z.string() });

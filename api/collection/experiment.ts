@@ -5,7 +5,8 @@ import { simulate, type Simulation } from '../../engine/simulation';
 import type { Task } from '../../engine/task';
 import { agentsFor, findNamed, TASKS } from '../catalog';
 import { outsider } from '../outsider';
-import { evaluate, type Bundle } from '../scripts/evaluate';
+import type { Bundle } from '../scripts/bundle';
+import { evaluate } from '../scripts/evaluate';
 
 /** The script that gives the page its experiment, and the global variable that the script sets. */
 export const EXPERIMENT_FILE = 'experiment.js';

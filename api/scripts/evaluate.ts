@@ -9,8 +9,6 @@ import * as seriatim from '..';
 import type { Lesson } from '../lessons';
 import { locate, stackName, type Bundle } from './bundle';
 
-export type { Bundle };
-
 /** Modules that a script gets from its host, so that it runs in a folder where nothing is installed. */
 export const PROVIDED: Readonly<Record<string, unknown>> = {
   seriatim,

@@ -1,4 +1,4 @@
-import type { Bundle } from './evaluate';
+import type { Bundle } from './bundle';
 
 /** Where `seriatim watch` streams the user's files to the viewer, as server-sent events. */
 export const FEED_PATH = 'scripts';

@@ -4,7 +4,8 @@ import { withInterruptedReaches } from '../../systems/devices/booth/interruption
 import { AGENTS, findNamed, TASKS } from '../../api/catalog';
 import type { Problem } from '../../analysis/fitting/problem';
 import type { Setup } from '../../analysis/table/setup';
-import type { Bundle, Definition, Exported } from '../../api/scripts/evaluate';
+import type { Bundle } from '../../api/scripts/bundle';
+import type { Definition, Exported } from '../../api/scripts/evaluate';
 import type { BoardSize } from '../../studies/benchmarks/board';
 import type { StudySize } from '../../studies/conduct';
 import type { Design } from '../sweeps/design';

@@ -1,6 +1,8 @@
 import {
   botvinickPlaut as agent,
   defineTask,
+  Layer,
+  Projection,
   range,
   recallRoom,
   serialRecall,
@@ -145,6 +147,38 @@ test('weights that diverge stop the run with a message', () => {
   const sim = training({ maxTrials: 5000 }, { params: { agent: { hiddenRate: 'linear' } } });
   expect(() => sim.run()).toThrow(/diverged. Try smaller weights or learning rates/);
 });
+
+test.each([
+  ['input-weights', 'hidden'],
+  ['output-weights', 'output'],
+])('when the %s are infinite, the message names the layer "%s"', (name, layer) => {
+  const sim = training({ maxTrials: 5 });
+  sim.brain
+    .query(Projection)
+    .find((each) => each.name === name)
+    .weights.data.fill(Infinity);
+  expect(() => sim.run()).toThrow(`The layer "${layer}" diverged`);
+});
+
+test.each(['output-weights', 'output', 'hidden'])(
+  'layers that share a kernel program follow a lesion of %s as it begins and ends',
+  (part) => {
+    const sim = training({ maxTrials: 20 }, { lesions: [{ part, from: 10, until: 20 }] });
+    const [hidden, output] = ['hidden', 'output'].map((name) =>
+      sim.brain.query(Layer).find((each) => each.name === name),
+    );
+    const [weights, biases] = ['output-weights', 'output-biases'].map(
+      (name) => sim.brain.query(Projection).find((each) => each.name === name).weights,
+    );
+    for (sim.runToTick(4); sim.tick < 30;) {
+      const [before, bias] = [range(0, 199).map((unit) => weights.get(unit, 3)), biases.get(0, 3)];
+      const lesioned = sim.step().tick >= 10 && sim.tick < 20;
+      const carried = hidden.activity.data.reduce((sum, value, unit) => sum + value * before[unit], 0);
+      expect(output.input.data[3]).toBeCloseTo(bias + (lesioned && part !== 'output' ? 0 : carried), 4);
+      expect(output.activity.data.some(Boolean)).toBe(!(lesioned && part === 'output'));
+    }
+  },
+);
 
 test('the shipped weights recall fresh lists as people do', () => {
   const sim = simulate({

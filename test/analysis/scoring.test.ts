@@ -1,7 +1,19 @@
 import { parse } from 'csv-parse/sync';
-import { botvinickPlaut, random, scp, scp1, scpPairs, serialRecall, simulate, trialsCsv } from 'seriatim';
+import fc from 'fast-check';
+import {
+  botvinickPlaut,
+  defineMeasure,
+  random,
+  scp,
+  scp1,
+  scpPairs,
+  serialRecall,
+  simulate,
+  trialsCsv,
+} from 'seriatim';
 import { expect, test } from 'vitest';
 import { measuresFor } from '../../analysis/measures/catalog';
+import { placing, Tally } from '../../analysis/measures/tally';
 import { randomStream } from '../../engine/random';
 import { measurementsIn, sourcesOf } from '../../analysis/scoring/score';
 import { logisticFit } from '../../analysis/statistics/logistic';
@@ -156,6 +168,53 @@ test('a run with chains and pairs is scored as both', async () => {
     trials: 60,
     others: [{ kind: 'pairs', trials: 3 }],
   });
+});
+
+test('every group scores as its own trials do when they are added one by one', () => {
+  const list = fc.shuffledSubarray([...'ABCDE'], { minLength: 2 });
+  const trial = fc
+    .record({
+      subject: fc.constantFrom(...'abcdefg'),
+      condition: fc.constantFrom('x', 'x', 'y', 'z'),
+      target: list,
+      wrong: list,
+      right: fc.boolean(),
+      aborted: fc.constantFrom(false, false, false, true),
+      latenciesMs: fc.array(fc.double({ min: 1, max: 900, noNaN: true }), { maxLength: 3 }),
+    })
+    .map((own) => ({ ...own, paradigm: 'recall', extra: {}, response: own.right ? own.target : own.wrong }));
+  // Its sum of fractions depends on their order, so it cannot be merged.
+  const paced = defineMeasure({ name: 'paced', each: (_, note, { number }) => note(1 / number) });
+  fc.assert(
+    fc.property(
+      fc.array(trial, { minLength: 1, maxLength: 60, size: 'max' }),
+      fc.boolean(),
+      (trials, own) => {
+        const [source] = sourcesOf(trials, own ? [paced] : []);
+        const placed = trials.map(placing());
+        const check = ({ bySubject, ...group }, test) => {
+          const theirs = placed.filter((each) => test(each.trial));
+          const plain = theirs.reduce((tally, each) => tally.add(each), new Tally(source.definitions));
+          expect(group).toMatchObject(plain.pooled);
+          for (const [name, one] of bySubject ?? [])
+            check(one, (each) => test(each) && each.subject === name);
+        };
+        check(source, () => true);
+        for (const [name, part] of source.byCondition) check(part, ({ condition }) => condition === name);
+      },
+    ),
+    { numRuns: 60 },
+  );
+});
+
+test('a name is spelled as in its first row, although later rows are compared before it is read', async () => {
+  const rows = ['Zoe,Easy,591,591', 'ZOE,EASY,726,762', 'zoe,easy,726,726'];
+  const others = [384, 815, 493, 257, 938, 162, 479].map((list) => `zoe,easy,${list},${list}`);
+  const text = ['subject,condition,target,response', ...rows, ...others].join('\n');
+  const { trials } = await readData([fileOf(text)]);
+  expect(new Set(trials.map(({ subject, condition }) => `${subject} ${condition}`))).toEqual(
+    new Set(['Zoe Easy']),
+  );
 });
 
 test('a replay makes the recorded touches, at their places and times', async () => {

@@ -13,12 +13,12 @@ afterEach(() => vi.unstubAllEnvs());
 const native = availableKernels().slice(0, -1);
 
 /** Runs `use` with each version of the kernels on the same random arrays. All but the plain ones must match to the bit. */
-function compare(seed, use) {
+function compare(seed, use, room = 150_000) {
   const [simd, plain, ...twins] = ['webassembly', 'plain', 'scalar', ...native].map((version) => {
     vi.stubEnv('SERIATIM_KERNEL', native.includes(version) ? version : 'webassembly');
     const brain = new Scope(new World('', 1), 'agent');
     const random = randomStream(`${seed}`);
-    const own = addKernels(brain, 150_000, version === 'plain' ? version : 'simd');
+    const own = addKernels(brain, room, version === 'plain' ? version : 'simd');
     const kernels = version === 'scalar' ? scalarKernels(allocate(brain, 1).buffer) : own;
     /** A history of so many rows. With `share` below 1, the rest of the values are 0. */
     const array = (size, rows = 1, share = 1) => {
@@ -62,6 +62,18 @@ test.each([256, 257, 264, 265, 1001])('carry takes in every one of %i rows, in b
     return target;
   }),
 );
+
+test('carry takes in every row of weights that are too many for the cache', () =>
+  compare(
+    1,
+    (kernels, array) => {
+      const [source, weights, target] = [array(5303, 1, 0.02), array(5303 * 400), array(400)];
+      source.fill(0.01, 160, 170).fill(0.01, 5290);
+      kernels.carry(at(source), 5303, at(weights), 400, at(target));
+      return target;
+    },
+    2_200_000,
+  ));
 
 test(
   'carryBack agrees with the reference',

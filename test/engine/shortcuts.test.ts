@@ -26,7 +26,7 @@ import { idle } from 'seriatim/testing';
 import { afterEach, expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { markRecall, RecallScore } from '../../analysis/measures/recall';
-import { textRows } from '../../analysis/readers/table/delimited';
+import { RowReader, textRows } from '../../analysis/readers/table/delimited';
 import { csvLines } from '../../analysis/table/csv';
 import { readTrials } from '../../api/analysis/read-trials';
 import { generated } from '../../engine/generated';
@@ -37,7 +37,11 @@ import { Propagation } from '../../systems/neural/propagation';
 afterEach(() => vi.unstubAllGlobals());
 
 test('the unrolled loops make the same calls as the plain ones, as values come and go', () => {
-  const value = fc.record({ wake: fc.constantFrom(0, 1, 2.5, 4, 9, Infinity), leaves: fc.nat(8) });
+  const value = fc.record({
+    wake: fc.constantFrom(0, 1, 2.5, 4, 9, Infinity),
+    leaves: fc.nat(8),
+    brings: fc.nat(8),
+  });
   const system = fc.record({ values: fc.array(value, { maxLength: 4 }), onlyWhenAwake: fc.boolean() });
   fc.assert(
     fc.property(fc.array(system, { maxLength: 4 }), (systems) => {
@@ -51,6 +55,7 @@ test('the unrolled loops make the same calls as the plain ones, as values come a
             update(own) {
               calls.push([n, own]);
               if (own.leaves === tick) values.splice(values.indexOf(own), 1);
+              if (own.brings === tick) values.push({ wake: own.wake });
             },
           })),
         );
@@ -189,6 +194,25 @@ test('text with no quotation marks is split as a plain reader splits it', () => 
       expect([...textRows(text, { separator: ',' })].map(({ cells }) => cells)).toEqual(
         lines.map((line) => line.split(',').map((cell) => cell.trim())),
       );
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test('a line is split in the same way whether or not it takes the short cut', () => {
+  const rowsOf = (text, brackets) => {
+    const [reader, rows] = [new RowReader(text, { separator: ',', brackets }), []];
+    for (let row = reader.next(); row; row = reader.next()) rows.push([row, reader.fault]);
+    return rows.map(([row, fault]) => {
+      const initials = row.cells().map((_, column) => row.initial(column));
+      return [row.number, row.unended, row.filled, row.cells(), initials, row.cell(row.width), fault];
+    });
+  };
+  const piece = fc.constantFrom(...'ab,,, \t"\n\r\u00a0\ufeff', '""', '"a,b"', ',"a",', ','.repeat(200));
+  // A dialect with brackets always goes by the general rules, and these texts have none.
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (pieces) => {
+      expect(rowsOf(pieces.join(''), false)).toEqual(rowsOf(pieces.join(''), true));
     }),
     { numRuns: 500 },
   );

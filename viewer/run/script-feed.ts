@@ -1,5 +1,6 @@
 import { messageOf } from '../../engine/errors';
-import { evaluate, type Bundle } from '../../api/scripts/evaluate';
+import type { Bundle } from '../../api/scripts/bundle';
+import { evaluate } from '../../api/scripts/evaluate';
 import { FEED_PATH, type ScriptUpdate } from '../../api/scripts/feed';
 import type { Scripts } from './address';
 
