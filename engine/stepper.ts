@@ -2,11 +2,15 @@ import type { Assembly } from './assembly';
 import { CheckedSubject } from './checked-subject';
 import type { SimulationEvent } from './events';
 import type { Recorder } from './recorder';
+import type { World } from './world';
 
 /** Runs a simulation's ticks, one at a time. */
 export class Stepper {
   state: 'ready' | 'in-tick' | 'done' = 'ready';
   readonly ticks = new CheckedSubject<number>();
+  readonly #clock: World['clock'];
+  readonly #schedule: World['schedule'];
+  readonly #script: Assembly['script'];
   #failure: unknown;
   /** The event that `runToEvent` is looking for, until it has come. */
   #wanted: ((event: SimulationEvent) => boolean) | undefined;
@@ -17,6 +21,7 @@ export class Stepper {
     private readonly recorder: Recorder,
     private readonly jump: boolean,
   ) {
+    [this.#clock, this.#schedule, this.#script] = [run.world.clock, run.world.schedule, run.script];
     // A test may look at what the subscribers have made of the event.
     run.bus.listenLast((event) => {
       if (!this.#wanted?.(event)) return;
@@ -30,7 +35,8 @@ export class Stepper {
     if (this.#failure) throw this.#failure;
     if (this.state === 'in-tick')
       throw new Error('A simulation cannot be stepped from inside one of its own ticks.');
-    const { clock, schedule } = this.run.world;
+    const clock = this.#clock;
+    const schedule = this.#schedule;
     this.state = 'in-tick';
     try {
       const next = this.jump ? schedule.nextTick(clock.tick) : clock.tick + 1;
@@ -42,7 +48,7 @@ export class Stepper {
     if (this.state === 'in-tick') this.state = 'ready'; // unless a subscriber has disposed of it
     this.recorder.afterTick();
     if (this.ticks.observed) this.ticks.next(clock.tick);
-    if (this.run.script.finished) this.end();
+    if (this.#script.finished) this.end();
   }
 
   /** Runs to the end of the tick that brings such an event, or to `limit`. */
@@ -50,7 +56,7 @@ export class Stepper {
     const outer = this.#wanted;
     this.#wanted = test;
     try {
-      while (this.#wanted !== undefined && this.state !== 'done' && this.run.world.clock.tick < limit)
+      while (this.#wanted !== undefined && this.state !== 'done' && this.#clock.tick < limit)
         this.runNextTick(limit);
       return this.#wanted === undefined ? this.#found : undefined;
     } finally {

@@ -33,9 +33,10 @@ export function loadAddon(): Addon | undefined {
 export function nativeKernels(unbound: Unbound, buffer: ArrayBuffer): Kernels {
   const names = Object.keys(unbound) as (keyof Kernels)[];
   const bound = Object.fromEntries(names.map((name) => [name, unbound[name].bind(null, buffer)]));
+  const { run } = unbound;
   return {
     ...(bound as unknown as Kernels),
     // Programs are run on every tick. Compiled JavaScript reaches the addon faster when it always calls the same function.
-    run: (program, step) => unbound.run(buffer, program, step) ?? 0,
+    run: (program, step) => run(buffer, program, step) ?? 0,
   };
 }

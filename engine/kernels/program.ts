@@ -21,13 +21,14 @@ const MOST_CALLS = 63;
  * processor's cache, so making the calls one by one from JavaScript, object by object, costs a tenth of the training.
  */
 export class Program {
-  readonly #kernels: Kernels;
+  readonly #run: Kernels['run'];
   readonly #address: Address;
+  readonly #runDown: Kernels['runDown'];
   readonly #words: Int32Array;
 
   constructor(brain: Scope, kernels: Kernels) {
     const { buffer, byteOffset, length } = allocate(brain, (MOST_CALLS + 1) * CALL_WORDS);
-    this.#kernels = kernels;
+    [this.#run, this.#runDown] = [kernels.run, kernels.runDown];
     this.#address = byteOffset;
     this.#words = new Int32Array(buffer, byteOffset, length);
   }
@@ -47,11 +48,11 @@ export class Program {
 
   /** Makes the calls, and says whether every potential that they turned into activity was finite. */
   run(step: number): boolean {
-    return this.#kernels.run(this.#address, step) === 0;
+    return this.#run(this.#address, step) === 0;
   }
 
   /** Runs it at each step below this one, from the highest down. */
   runDown(steps: number): void {
-    this.#kernels.runDown(this.#address, steps);
+    this.#runDown(this.#address, steps);
   }
 }

@@ -44,16 +44,16 @@ export function addGate(brain: Scope, options: GateOptions): Gate {
   const shape = adds ? [...(to[0] as Layer).shape] : [1];
   const signal = steady ? from[0].activity : ndarray(new Float32Array(shape.reduce((a, b) => a * b)), shape);
   const gate = brain.spawn(Gate, {
+    lesioned: false,
+    steady,
+    signal,
+    version: 0,
     name,
     about,
     from,
     to: [],
     responds,
     adds,
-    steady,
-    signal,
-    lesioned: false,
-    version: 0,
   });
   for (const target of to) leadTo(gate, target);
   makeLesionable(brain, gate, name);
