@@ -9,7 +9,19 @@ export interface Scored extends Pooled {
   readonly bySubject: ReadonlyMap<string, Pooled>;
 }
 
-/** Trials that are scored together. Its tally is let go once its last cell is in, so only groups under way take room. */
+/** With more cells than this, a finished group lets its tally go, so that only the groups under way take room. */
+const MOST_KEPT = 1000;
+
+function withMeasuresOf(tally: Tally, counts: Omit<Pooled, 'measures'>): Pooled {
+  return {
+    ...counts,
+    get measures() {
+      return tally.measures;
+    },
+  };
+}
+
+/** Trials that are scored together. */
 class Group {
   readonly subjects = new Map<string, Group>();
   cellsLeft = 0;
@@ -22,8 +34,13 @@ class Group {
     return (this.#tally ??= new Tally(this.measures));
   }
 
-  cellIsIn(): void {
-    if (--this.cellsLeft === 0) [this.pooled, this.#tally] = [this.tally.pooled, undefined];
+  /** Unless it is to save room, the measures are worked out only when they are asked for. Many never are. */
+  cellIsIn(saveRoom: boolean): void {
+    if (--this.cellsLeft > 0) return;
+    const { tally } = this;
+    const { trials, correct, aborted } = tally;
+    this.#tally = undefined;
+    this.pooled = saveRoom ? tally.pooled : withMeasuresOf(tally, { trials, correct, aborted });
   }
 
   /** The groups within it that a subject's trials go to. A single subject is the whole group, and has none of its own. */
@@ -55,7 +72,10 @@ class Merger {
   #merged = 0;
   readonly #allMerge: boolean;
 
-  constructor(measures: readonly Measure[]) {
+  constructor(
+    measures: readonly Measure[],
+    private readonly saveRoom: boolean,
+  ) {
     this.#allMerge = measures.every(mergeOf);
   }
 
@@ -77,7 +97,7 @@ class Merger {
       const { groups } = this.#queue[this.#merged++];
       const { tally } = groups[groups.length - 1];
       for (const group of groups.slice(0, -1)) group.tally.merge(tally);
-      for (const group of groups) group.cellIsIn();
+      for (const group of groups) group.cellIsIn(this.saveRoom);
     }
   }
 }
@@ -109,7 +129,7 @@ export function scoreInParts(
       for (const group of cell.groups) group.cellsLeft++;
     }
 
-  const [place, merger] = [placing(), new Merger(measures)];
+  const [place, merger] = [placing(), new Merger(measures, whole.cellsLeft > MOST_KEPT)];
   cellOfEach.forEach((cell, at) => {
     const placed = place(trials[at]);
     if (cell) merger.add(cell, placed);

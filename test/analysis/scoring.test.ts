@@ -12,6 +12,7 @@ import {
   trialsCsv,
 } from 'seriatim';
 import { expect, test } from 'vitest';
+import { valueAt } from '../../analysis/measures/measurement';
 import { placing, Tally } from '../../analysis/measures/tally';
 import { sourcesOf } from '../../analysis/scoring/score';
 import { logisticFit } from '../../analysis/statistics/logistic';
@@ -203,6 +204,16 @@ test('every group scores as its own trials do when they are added one by one', (
     ),
     { numRuns: 60 },
   );
+});
+
+test('over a thousand subjects, whose tallies are not kept, each have their own measures', () => {
+  const trials = Array.from({ length: 2400 }, (_, i) => ({
+    ...{ paradigm: 'recall', subject: `s${i % 1200}`, condition: 'all', latenciesMs: [], extra: {} },
+    ...{ target: ['A', 'B'], response: i < 300 ? ['B', 'A'] : ['A', 'B'], right: i >= 300 },
+  }));
+  const [source] = sourcesOf(trials);
+  const groups = [source, source.bySubject.get('s299'), source.bySubject.get('s300')];
+  expect(groups.map(({ measures }) => valueAt(measures, 'accuracy'))).toEqual([0.875, 0.5, 1]);
 });
 
 test('a name is spelled as in its first row, although later rows are compared before it is read', async () => {

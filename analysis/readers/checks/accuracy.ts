@@ -4,7 +4,8 @@ import { inPlace } from '../layouts/order';
 import { counted, quoted, rowNumbers } from '../reading-log';
 import type { Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
-import { isMissing, shareOf, wholeNumber, WHOLE_ROWS, type Sheet } from '../shape/sheet';
+import { shareOf, wholeNumber, WHOLE_ROWS, type Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 import type { Remedy } from './refusal';
 
 /** Whether a cell says right or wrong, or undefined if it says neither. */

@@ -7,8 +7,8 @@ import { typedBy } from '../items/keys';
 import { areSingleItems } from '../items/lists';
 import { quoted } from '../reading-log';
 import { columnsName, findColumns, nameKey, type Given } from '../shape/columns';
-import { isMissing, shareOf, wholeNumber, type Sheet } from '../shape/sheet';
-import { filledCount, type Cells } from '../table/cells';
+import { shareOf, wholeNumber, type Sheet } from '../shape/sheet';
+import { filledCount, isMissing, type Cells } from '../table/cells';
 import type { Table } from '../table/table';
 import { Refusal, type Remedy } from './refusal';
 

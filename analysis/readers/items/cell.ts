@@ -1,6 +1,6 @@
 // One cell, with the wrappings of the program that wrote it taken off.
 import { OMISSION } from '../../../engine/trial';
-import { isMissing } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 
 /** Stands between items that the cell itself has told apart, as in `['ice cream', 'dog']`. */
 export const BREAK = '\x1f';

@@ -5,7 +5,8 @@ import { amended, groupBy } from '../../group';
 import { isWhole } from '../../measures/recall';
 import { Refusal } from '../checks/refusal';
 import { counted, quoted } from '../reading-log';
-import { isMissing, shareOf, spreadPlaces, type Sheet } from '../shape/sheet';
+import { shareOf, spreadPlaces, type Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 import {
   BREAK,
   fieldsOf,

@@ -5,7 +5,8 @@ import { parseNumber } from '../../../engine/params';
 import { Refusal } from '../checks/refusal';
 import { quoted, rowNumbers } from '../reading-log';
 import type { Row } from '../table/row';
-import { isMissing, shareOf, spread, type Sheet } from '../shape/sheet';
+import { shareOf, spread, type Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 
 /** The cells that hold the times of one trial's responses. */
 export interface Timed {

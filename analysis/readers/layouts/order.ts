@@ -71,7 +71,7 @@ export function judge(sheet: Sheet, recalled: Recalled): Sequence<Found> {
             column.whyUnknown(sourceAt(at).row) ??
             (picks && labelled(at) !== asked && `${labelled(at)} recall, not --order ${asked}`),
         );
-  const backward = kept.filter((at) => orderOf(at) === 'backward');
+  const backward = !column && asked !== 'backward' ? [] : kept.filter((at) => orderOf(at) === 'backward');
   const reversed = isReversedAlready(sheet, recalled, backward, column);
 
   const whoDid = doersIn(sheet);

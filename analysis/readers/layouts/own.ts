@@ -7,7 +7,8 @@ import type { Order } from '../options';
 import { quoted } from '../reading-log';
 import { nameKey } from '../shape/columns';
 import type { Row } from '../table/row';
-import { isMissing, type Sheet } from '../shape/sheet';
+import type { Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 import { examplesOf, requireScorable, type Layout } from './layout';
 import { isWhole, PARADIGMS } from './order';
 

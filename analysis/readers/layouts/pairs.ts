@@ -7,7 +7,8 @@ import { momentsOf } from '../items/moments';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
 import type { Row } from '../table/row';
-import { isMissing, shareOf, type Sheet } from '../shape/sheet';
+import { shareOf, type Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 import { COMMON_ROLES, examplesOf, names, doersIn, type Found, type Layout } from './layout';
 
 const ALPHABET = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];

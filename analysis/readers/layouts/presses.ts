@@ -6,7 +6,8 @@ import { itemOf } from '../items/cell';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
 import type { Row } from '../table/row';
-import { isMissing, type Sheet } from '../shape/sheet';
+import type { Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 import { COMMON_ROLES, examplesOf, requireScorable, doersIn, type Found, type Layout } from './layout';
 
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];

@@ -18,7 +18,8 @@ import { memberAt, type Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
 import { gatherItems, gatherRecall, type Entry, type Gathered, type Sides } from '../shape/gather';
 import type { Row } from '../table/row';
-import { isMissing, shareOf, spread, type Sheet } from '../shape/sheet';
+import { shareOf, spread, type Sheet } from '../shape/sheet';
+import { isMissing } from '../table/cells';
 import { COMMON_ROLES, names, type Found, type Layout } from './layout';
 import { judge, NO_TIMES } from './order';
 

@@ -11,7 +11,8 @@ import { quoted, rowNumbers } from '../reading-log';
 import { memberAt, OnDemand, type Sequence } from '../sequence';
 import type { Role } from './role';
 import type { Row } from '../table/row';
-import { isMissing, shareOf, spread, wholeNumber, type Sheet } from './sheet';
+import { shareOf, spread, wholeNumber, type Sheet } from './sheet';
+import { isMissing } from '../table/cells';
 
 /** The rows that one trial was read from. */
 export interface Source {
@@ -79,6 +80,10 @@ function varies(sheet: Sheet, role: string): boolean {
   return role in sheet.given || new Set(values.filter(Boolean)).size > 1;
 }
 
+function allHaveLists(sheet: Sheet): boolean {
+  return sheet.survey.isComplete(sheet.role('target').columns);
+}
+
 /** For a table with a column of lists and one of responses. */
 export function gatherRecall(sheet: Sheet): Gathered {
   const side = (name: string): Sides['list'] => {
@@ -93,7 +98,7 @@ export function gatherRecall(sheet: Sheet): Gathered {
   const isResponseRow = (row: Row): boolean => sheet.text(row, 'event').toLowerCase() === 'response';
   if (sheet.has('event') && sheet.rows.some((row) => isResponseRow(row) && list(row)))
     sheet.skip((row) => !isResponseRow(row) && 'not a response');
-  sheet.skip((row) => !list(row) && isMissing(response(row)) && NO_LIST);
+  if (!allHaveLists(sheet)) sheet.skip((row) => !list(row) && isMissing(response(row)) && NO_LIST);
 
   const written = (row: Row): string => sheet.text(row, 'position');
   const positioned =
@@ -210,7 +215,8 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
     ) >= 0.3;
 
   // Each trial's first row, and all the rows of a trial that has several.
-  const firsts: Row[] = [];
+  const rowsAreTrials = !numbered && !byKey && allHaveLists(sheet);
+  const firsts = rowsAreTrials ? sheet.rows : [];
   const several = new Map<Row, Row[]>();
   const sameTrial = (a: Row, b: Row): boolean => TRIAL_ROLES.every((role) => sheet.role(role).same(a, b));
   const goesOn = (row: Row, first: Row): boolean =>
@@ -222,12 +228,13 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
   };
   const addTo = (first: Row, row: Row): unknown => entryOf(several, first, () => [first]).push(row);
   let latest: Row | undefined;
-  sheet.rows.forEach((row) => {
-    const own = list(row);
-    if (latest && belongs(row, own, latest)) addTo(latest, row);
-    else if (own) firsts.push((latest = row));
-    else sheet.log.skip(row.number, NO_LIST);
-  });
+  if (!rowsAreTrials)
+    sheet.rows.forEach((row) => {
+      const own = list(row);
+      if (latest && belongs(row, own, latest)) addTo(latest, row);
+      else if (own) firsts.push((latest = row));
+      else sheet.log.skip(row.number, NO_LIST);
+    });
 
   const roles = { list: sheet.role('target'), response: sheet.role('response') };
   if (byKey)

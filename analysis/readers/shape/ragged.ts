@@ -1,8 +1,9 @@
 // Rows that do not look like the rest: notes, totals, and rows with too few or too many cells.
 import { counted, rowNumbers } from '../reading-log';
-import { isErrorCell, trimmed } from '../table/cells';
+import { isErrorCell, isMissing } from '../table/cells';
 import type { Row } from '../table/row';
-import { isMissing, shareOf, spread, WHOLE_ROWS, type Sheet } from './sheet';
+import { shareOf, spread, WHOLE_ROWS, type Sheet } from './sheet';
+import { mayBeNote, NOTE, RULE, TOTAL } from './survey';
 
 /** A rough kind of content, by which a cell that has slipped into another column gives itself away. */
 function formOf(padded: string): string | undefined {
@@ -28,34 +29,19 @@ function likeness(rows: readonly Row[], strict = true): (row: Row, column: numbe
   };
 }
 
-const NOTE = /^(#(?![\p{Lu}_/0]{2})|\/\/|end of (file|data)$)/iu;
-const TOTAL = /^((grand |sub-?)?totals?|sum|mean|average|median|sd|overall):?$/i;
-const RULE = /^[-=:*_]+$/;
-
-/** Whether a row's first cell shows that the row is none of those. */
-function beginsData(cell: string): boolean {
-  const code = cell.charCodeAt(0);
-  return (
-    (code >= 48 && code <= 57) || !(cell === '' || NOTE.test(cell) || TOTAL.test(cell) || RULE.test(cell))
-  );
-}
-
 /** Leaves out notes, totals, ruled lines and further rows of the header. */
 export function withoutNotes(sheet: Sheet, needed: readonly number[]): void {
-  const { rows } = sheet;
-  const isFull = ({ filled }: Row): boolean => filled > 1;
-  const full = rows.every(isFull) ? rows : rows.filter(isFull);
+  const { rows, survey } = sheet;
+  const full = survey.mayHaveNotes ? rows.filter(({ filled }) => filled > 1) : rows;
   const [isLike, isLikeLater] = [likeness(full), likeness(full.slice(2))];
   const numbered = ['subject', 'trial'].some(
     (role) => full.length > 0 && spread(full).every((row) => sheet.text(row, role) !== ''),
   );
   const top = new Set<Row>(sheet.header.length > 0 && full.length > 3 ? rows.slice(0, 2) : []);
 
-  sheet.skip((row) => {
-    const { filled } = row;
-    if (filled > 1 && row !== rows[0] && row !== rows[1] && beginsData(trimmed(row.cell(0))))
-      return undefined;
-    const cells = row.cells();
+  const reasonOf = (row: Row): string | undefined => {
+    if (row !== rows[0] && row !== rows[1] && !mayBeNote(row)) return undefined;
+    const [cells, filled] = [row.cells(), row.filled];
     const at = cells.findIndex((cell) => cell.trim() !== '');
     const first = cells[at]?.trim() ?? '';
     const inData = needed.includes(at);
@@ -73,13 +59,15 @@ export function withoutNotes(sheet: Sheet, needed: readonly number[]): void {
       return 'a ruled line';
     if (top.has(row) && cells.every((cell, column) => !formOf(cell) || !isLikeLater(row, column)))
       return 'part of the header';
-  });
+  };
+  sheet.skip(reasonOf, survey.mayHaveNotes ? rows.length : 2);
 }
 
 /** In text, a row with a cell too few or too many may have its later cells in the wrong columns. */
 export function mendRagged(sheet: Sheet, width: number, needed: readonly number[], exact = false): void {
   const { separator } = sheet.table;
-  if (separator === '' || sheet.rows.every((row) => row.width === width)) return;
+  if (separator === '' || sheet.survey.allHave(width) || sheet.rows.every((row) => row.width === width))
+    return;
   const overflows = (row: Row): boolean => row.width > width && row.cells().slice(width).some(Boolean);
   const regular = sheet.rows.filter((row) => row.width >= width && !overflows(row));
   const isLike = likeness(regular, false);

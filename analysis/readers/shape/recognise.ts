@@ -8,11 +8,11 @@ import { PAIR_LAYOUTS } from '../layouts/pairs';
 import { marks, positions } from '../layouts/positions';
 import { presses } from '../layouts/presses';
 import { RECALL_LAYOUTS } from '../layouts/recall';
-import { filledCount, type Cells } from '../table/cells';
+import { filledCount, isMissing, type Cells } from '../table/cells';
 import type { Table } from '../table/table';
 import { findColumns, nameKey, series, type Binding, type Given } from './columns';
 import type { Plan } from './rows';
-import { isMissing, shareOf, wholeNumber } from './sheet';
+import { shareOf, wholeNumber } from './sheet';
 
 /** The first that fits is taken. */
 const LAYOUTS: readonly Layout[] = [presses, ...PAIR_LAYOUTS, positions, ...RECALL_LAYOUTS, marks];

@@ -6,13 +6,13 @@ import { unprotected } from '../../table/csv';
 import { Refusal } from '../checks/refusal';
 import type { Layout } from '../layouts/layout';
 import { counted, rowNumbers } from '../reading-log';
-import { isErrorCell, trimmed, UNCOMPUTED, type Cells } from '../table/cells';
+import { isErrorCell, isMissing, trimmed, UNCOMPUTED, type Cells } from '../table/cells';
 import type { Table } from '../table/table';
 import { columnsName, findColumns, nameKey, type Binding } from './columns';
 import type { Filter } from './filter';
 import { mendRagged, withoutNotes } from './ragged';
 import { withCells, type Row } from '../table/row';
-import { isMissing, shareOf, Sheet, WHOLE_ROWS, type SheetContext } from './sheet';
+import { shareOf, Sheet, WHOLE_ROWS, type SheetContext } from './sheet';
 
 /** One way of reading a table. */
 export interface Plan {
@@ -33,11 +33,7 @@ export function sheetOf(table: Table, plan: Plan, context: SheetContext, filters
     ...filtered.map(({ column }) => column),
   ];
 
-  const { saves, hasErrors } = gather(
-    sheet,
-    plan,
-    layout.exact ? undefined : new Set([...used, ...labelColumns(table)]),
-  );
+  const saves = gather(sheet, plan, layout.exact ? undefined : new Set([...used, ...labelColumns(table)]));
   const width = header.length || usualWidth(saves[0]);
   sheet.rows = withoutEarlierSaves(sheet, saves, used);
   const needed = layout.needs.flatMap((role) => binding[role] ?? []);
@@ -53,7 +49,8 @@ export function sheetOf(table: Table, plan: Plan, context: SheetContext, filters
   }
   if (sheet.has('ran'))
     sheet.skip((row) => /^(0([.,]0)?|false)$/i.test(sheet.text(row, 'ran')) && 'the trial never ran');
-  if (hasErrors && (!layout.exact || table.separator === '')) refuseErrorCells(sheet, layout.needs);
+  if (sheet.survey.hasErrors && (!layout.exact || table.separator === ''))
+    refuseErrorCells(sheet, layout.needs);
   return sheet;
 }
 
@@ -80,19 +77,12 @@ function usualWidth(rows: readonly Row[]): number {
   return greatest(byWidth, ([width, same]) => (width > 1 ? same.length : 0))?.[0] ?? 0;
 }
 
-const [APOSTROPHE, HASH] = [..."'#"].map((mark) => mark.charCodeAt(0));
+const APOSTROPHE = "'".charCodeAt(0);
 
-interface Gathered {
-  /** The rows under each header, with their cells in the order of the first header. */
-  readonly saves: Row[][];
-  /** Whether any cell holds a spreadsheet's error. */
-  readonly hasErrors: boolean;
-}
-
-function gather({ table, log }: Sheet, plan: Plan, used: ReadonlySet<number> | undefined): Gathered {
+/** The rows under each header, with their cells in the order of the first header. */
+function gather({ table, log, survey }: Sheet, plan: Plan, used: ReadonlySet<number> | undefined): Row[][] {
   const { header, start } = plan;
   const saves: Row[][] = [[]];
-  let hasErrors = false;
   const orderUnder = headerFinder(plan);
   let order: readonly number[] | undefined;
   let count = 0;
@@ -121,13 +111,13 @@ function gather({ table, log }: Sheet, plan: Plan, used: ReadonlySet<number> | u
     let isProtected = false;
     for (let column = 0; column < width; column++) {
       if (thinned && !isUsed[column]) row.blank(column);
-      const initial = row.initial(column);
-      isProtected ||= initial === APOSTROPHE;
-      hasErrors ||= initial === HASH && isErrorCell(row.cell(column));
+      isProtected ||= row.initial(column) === APOSTROPHE;
     }
-    saves[saves.length - 1].push(isProtected ? withCells(row, row.cells().map(unprotected)) : row);
+    const read = isProtected ? withCells(row, row.cells().map(unprotected)) : row;
+    survey.add(read);
+    saves[saves.length - 1].push(read);
   });
-  return { saves, hasErrors };
+  return saves;
 }
 
 /** For a row that is a header, gives the column in it of each of the first header's. Joined files may differ in that. */
@@ -188,7 +178,8 @@ function nameSubjects(sheet: Sheet, needed: readonly number[]): void {
   const { rows } = sheet;
   const subject = sheet.role('subject');
   const nameOf = (row: Row): string => subject.text(row);
-  if (column === undefined || more.length > 0 || rows.every(nameOf)) return;
+  if (column === undefined || more.length > 0 || sheet.survey.isComplete([column]) || rows.every(nameOf))
+    return;
   const named = rows.filter(nameOf);
   const one = new Set(named.map(nameOf)).size === 1;
   const isData = (row: Row): boolean => needed.some((at) => row.cell(at));

@@ -5,21 +5,12 @@ import { Refusal, type Remedy } from '../checks/refusal';
 import type { ReadOptions, Test } from '../options';
 import { quoted, type ReadingLog } from '../reading-log';
 import { memberAt, type Sequence } from '../sequence';
-import type { Cells } from '../table/cells';
+import { isMissing, type Cells } from '../table/cells';
 import type { Table } from '../table/table';
 import { columnsName, type Binding, type Given } from './columns';
 import { Role } from './role';
+import { Survey } from './survey';
 import type { Row } from '../table/row';
-
-const MISSING = new Set(['', 'na', 'n/a', '<na>', 'nan', 'null', 'none', 'undefined']);
-
-export function isMissing(text: string): boolean {
-  if (text.length < 2 || text.length > 9) return text === '';
-  // Few cells begin as any of those do, and this is asked of every cell.
-  const initial = text[0];
-  const alike = initial === 'N' || initial === 'n' || initial === 'U' || initial === 'u' || initial === '<';
-  return alike && MISSING.has(text.toLowerCase());
-}
 
 /**
  * So many rows keep all their cells, as evidence about the columns that have no role. In later rows, a cell is empty
@@ -46,6 +37,7 @@ export interface SheetContext {
 
 export class Sheet {
   rows: Row[] = [];
+  readonly survey = new Survey();
   readonly options: ReadOptions;
   readonly given: Given;
   readonly log: ReadingLog;
@@ -97,11 +89,11 @@ export class Sheet {
     return this.refuse(row, `its ${role} is ${quoted(text)}, which is not a whole number`);
   }
 
-  /** Leaves out the rows for which there is a reason, and says so in the log. */
-  skip(reasonOf: (row: Row) => string | false | undefined): void {
+  /** Leaves out the rows for which there is a reason, and says so in the log. It asks about the first `most` rows. */
+  skip(reasonOf: (row: Row) => string | false | undefined, most = this.rows.length): void {
     const { rows } = this;
     let kept: Row[] | undefined;
-    for (let at = 0; at < rows.length; at++) {
+    for (let at = 0; at < Math.min(most, rows.length); at++) {
       const reason = reasonOf(rows[at]);
       if (!reason) kept?.push(rows[at]);
       else {
@@ -109,7 +101,7 @@ export class Sheet {
         kept ??= rows.slice(0, at);
       }
     }
-    this.rows = kept ?? rows;
+    this.rows = kept?.concat(rows.slice(most)) ?? rows;
   }
 
   /** The distinct values of each column that has no role but these, in the rows that are whole. */

@@ -22,3 +22,21 @@ export const UNCOMPUTED = '#UNCOMPUTED!';
 export function isErrorCell(text: string): boolean {
   return text[0] === '#' && /^#(N\/[AD]|N[VB]|¿?¡?[\p{Lu}_/0]{3,}[!?])$/u.test(text);
 }
+
+const MISSING = new Set(['', 'na', 'n/a', '<na>', 'nan', 'null', 'none', 'undefined']);
+/** By its code, whether an ASCII character can begin one of those, in either case and after any white space. */
+const BEGINS_MISSING = Array.from(
+  { length: 127 },
+  (_, code) => code <= 32 || /[nu<]/i.test(String.fromCharCode(code)),
+);
+
+/** Whether a cell that begins with this code might be missing. Few cells do, so it saves looking at the rest. */
+export function mayBeMissing(initial: number): boolean {
+  return initial >= BEGINS_MISSING.length || BEGINS_MISSING[initial];
+}
+
+export function isMissing(text: string): boolean {
+  return (
+    text === '' || (text.length < 10 && mayBeMissing(text.charCodeAt(0)) && MISSING.has(text.toLowerCase()))
+  );
+}
