@@ -28,6 +28,8 @@ export class Schedule {
   #entries: readonly Scheduled[] = [];
   #loops = plainLoops(this.#entries);
   #untilUnrolled = TICKS_BEFORE_UNROLLING;
+  /** The systems that have had no value, or several, on some tick before that. */
+  readonly #varied = new Set<Entry>();
 
   get order(): { stage: Stage; name: string }[] {
     return this.#entries.map(({ stage, name }) => ({ stage, name }));
@@ -44,12 +46,17 @@ export class Schedule {
   }
 
   run(tick: number): void {
-    if (this.#untilUnrolled > 0 && --this.#untilUnrolled === 0) this.#loops = unrolledLoops(this.#entries);
+    if (this.#untilUnrolled > 0) this.#prepareToUnroll();
     this.#loops.run(tick);
   }
 
   /** The first tick after `tick` that some system needs. */
   nextTick(tick: number): number {
     return this.#loops.nextTick(tick);
+  }
+
+  #prepareToUnroll(): void {
+    for (const entry of this.#entries) if (entry.values.length !== 1) this.#varied.add(entry);
+    if (--this.#untilUnrolled === 0) this.#loops = unrolledLoops(this.#entries, this.#varied);
   }
 }

@@ -67,10 +67,10 @@ export function plainLoops(entries: readonly Entry[]): TickLoops {
 type Unrolled = (...values: [readonly Entry[], typeof SimulationError, typeof updateFrom]) => TickLoops;
 
 /** The code that updates the values of the nth system. Most systems have one value, and need no loop while that lasts. */
-function updates({ values, joined, onlyWhenAwake }: Entry, n: number): string {
+function updates({ joined, onlyWhenAwake }: Entry, n: number, single: boolean): string {
   const update = `${onlyWhenAwake ? `if (w${n}(value, s${n}) <= tick)` : ''} u${n}(value, s${n});`;
   const stayed = `${joined ? `v${n}.length === count || ` : ''}v${n}[i] === value`;
-  if (values.length !== 1)
+  if (!single)
     return `for (at = ${n}, i = 0; i < (count = v${n}.length);) {
       value = v${n}[i];
       ${update}
@@ -87,9 +87,9 @@ function updates({ values, joined, onlyWhenAwake }: Entry, n: number): string {
 
 /**
  * The same loops with a line of their own for each system. A call that always goes to one function can be inlined, so
- * a system with nothing to do costs almost nothing.
+ * a system with nothing to do costs almost nothing. Those that are not among `varied` are expected to have one value.
  */
-export function unrolledLoops(entries: readonly Entry[]): TickLoops {
+export function unrolledLoops(entries: readonly Entry[], varied: ReadonlySet<Entry> = new Set()): TickLoops {
   const each = (line: (n: number) => string): string => entries.map((_, n) => line(n)).join('\n');
   // The value that last wanted the very next tick is asked first, because it usually wants the one after too.
   const body = `
@@ -99,7 +99,7 @@ export function unrolledLoops(entries: readonly Entry[]): TickLoops {
       run(tick) {
         var at, i, value, count;
         try {
-          ${entries.map(updates).join('\n')}
+          ${each((n) => updates(entries[n], n, !varied.has(entries[n])))}
         } catch (error) {
           throw new Failure(tick, entries[at].name, error);
         }

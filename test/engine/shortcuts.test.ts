@@ -45,7 +45,11 @@ test('the unrolled loops make the same calls as the plain ones, as values come a
   const system = fc.record({ values: fc.array(value, { maxLength: 4 }), onlyWhenAwake: fc.boolean() });
   fc.assert(
     fc.property(fc.array(system, { maxLength: 4 }), (systems) => {
-      const [plain, unrolled] = [plainLoops, unrolledLoops].map((make) => {
+      const [plain, single, varied] = [
+        plainLoops,
+        unrolledLoops,
+        (all) => unrolledLoops(all, new Set(all)),
+      ].map((make) => {
         const calls = [];
         let tick = 0;
         const loops = make(
@@ -62,7 +66,7 @@ test('the unrolled loops make the same calls as the plain ones, as values come a
         for (; tick < 6; tick++) calls.push(loops.run(tick), loops.nextTick(tick));
         return calls;
       });
-      expect(unrolled).toEqual(plain);
+      expect([single, varied]).toEqual([plain, plain]);
     }),
   );
 });
