@@ -2,7 +2,15 @@
 import { fromBase64 } from '../base64';
 import { InputError, unknownName } from '../errors';
 import type { Kernels } from './kernels';
-import { host, INSTRUCTIONS, loadAddon, nativeKernels, type Addon, type Instructions } from './native';
+import {
+  host,
+  INSTRUCTIONS,
+  loadAddon,
+  nativeKernels,
+  type Addon,
+  type AddRows,
+  type Instructions,
+} from './native';
 import { SIMD } from './simd.generated';
 
 const NAMES = [...INSTRUCTIONS, 'webassembly'] as const;
@@ -46,6 +54,12 @@ export function kernelInUse(): KernelName {
   throw new InputError(
     `SERIATIM_KERNEL asks for ${wanted}, which cannot run here. Choices: ${available.join(', ')}.`,
   );
+}
+
+/** The one kernel that needs no memory of its own. WebAssembly has none, because it can reach only its own memory. */
+export function nativeAddRows(): AddRows | undefined {
+  const name = kernelInUse();
+  return name === 'webassembly' ? undefined : addon()?.[name]?.addRows;
 }
 
 /** So many bytes of zeros, in whole pages, with the named kernels. */

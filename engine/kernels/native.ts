@@ -9,8 +9,19 @@ export type Instructions = (typeof INSTRUCTIONS)[number];
 
 type Unbound = Record<keyof Kernels, (buffer: ArrayBuffer, ...values: number[]) => number | undefined>;
 
+/**
+ * Adds to the target each row of weights times its sender times the gain, in the arithmetic of JavaScript. It returns 1,
+ * having done nothing, unless the three are Float32Arrays that fit together.
+ */
+export type AddRows = (
+  source: Float32Array,
+  weights: Float32Array,
+  target: Float32Array,
+  gain: number,
+) => 1 | undefined;
+
 /** What native/addon.c exports. It leaves out a set of instructions that the processor lacks. */
-export interface Addon extends Partial<Record<Instructions, Unbound>> {
+export interface Addon extends Partial<Record<Instructions, Unbound & { readonly addRows: AddRows }>> {
   /** How many bytes into a buffer its first whole cache line begins. */
   firstLine(buffer: ArrayBuffer): number;
 }

@@ -1,5 +1,6 @@
 import type { NdArray } from 'ndarray';
 import { InputError } from '../../engine/errors';
+import { nativeAddRows } from '../../engine/kernels/choice';
 
 /**
  * Which units a projection joins, and how it passes activity on. A built-in wiring describes itself with `kind` and
@@ -35,17 +36,22 @@ export function formulaOf({ carry }: Wiring): Formula | undefined {
   return FORMULAS.get(carry);
 }
 
+/** With fewer weights than this, calling the native kernel takes longer than it saves. */
+const WORTH_A_CALL = 256;
+
 /**
  * Every unit to every unit. Weights are stored with one row per sending unit, so a silent unit costs
  * nothing and a one-hot source is a row look-up.
  */
 export function dense(gain = 1): Wiring {
+  const addRows = nativeAddRows();
   return {
     kind: 'dense',
     settings: { gain },
     weightShape: (from, to) => [from, to],
     carry(source, weights, input) {
       const width = input.length;
+      if (addRows && weights.length >= WORTH_A_CALL && !addRows(source, weights, input, gain)) return;
       for (let from = 0; from < source.length; from++)
         if (source[from] !== 0) addRow(gain * source[from], weights, from * width, input);
     },

@@ -121,7 +121,7 @@ function varied(i) {
 for (const [kind, line, rows, rounds] of [
   ['one list', repeating, 300_000, 3],
   ['one list', repeating, 1_000_000, 1],
-  ['varied lists', varied, 300_000, 1],
+  ['varied lists', varied, 300_000, 3],
 ]) {
   const lines = Array.from({ length: rows }, (_, i) => line(i));
   writeFileSync(join(cwd, 'recall.csv'), `subject,condition,target,response\n${lines.join('\n')}\n`);

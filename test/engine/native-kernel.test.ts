@@ -4,7 +4,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import {
   botvinickPlaut,
+  dense,
   episodes,
+  scp,
+  scp1,
   serialRecall,
   serialRecallTraining,
   shiehElman,
@@ -67,6 +70,7 @@ describe.each(native)('%s', (name) => {
       botvinickPlaut,
       { task: { maxTrials: 60, testLists: 2 }, agent: { hiddenUnits: 53, itemUnits: 28 } },
     ],
+    ['the monkey', scp, scp1, {}],
     ['the striatal model', serialRecall, shiehElman, { agent: { sheet: 21, units: 37, passes: 3 } }],
     ['the episodic buffer', episodes, takacKnott, { task: { epochs: 1 }, agent: { candidateMap: 13 } }],
   ])('%s learns the same weights as in WebAssembly', (_, task, agent, params) => {
@@ -76,6 +80,47 @@ describe.each(native)('%s', (name) => {
       return JSON.stringify([sim.trials, sim.save()]);
     });
     expect(ours === theirs).toBe(true);
+  });
+
+  test('dense wiring carries the same bits as it does in JavaScript', () => {
+    const value = fc.oneof(fc.constant(0), fc.float({ min: -9, max: 9 }), fc.float());
+    const floats = (length) => fc.array(value, { minLength: length, maxLength: length });
+    const arrays = fc
+      .tuple(fc.integer({ min: 7, max: 12 }), fc.integer({ min: 37, max: 45 }))
+      .chain(([rows, width]) => fc.tuple(floats(rows), floats(rows * width), floats(width + 2)));
+    fc.assert(
+      fc.property(arrays, fc.double({ min: 0.1, max: 3, noNaN: true }), (given, gain) => {
+        const [ours, theirs] = [name, 'webassembly'].map((kernel) => {
+          vi.stubEnv('SERIATIM_KERNEL', kernel);
+          const [source, weights, input] = given.map((values) => Float32Array.from(values));
+          dense(gain).carry(source, weights, input.subarray(1, -1));
+          return [...input];
+        });
+        expect(ours).toEqual(theirs);
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  test('addRows declines arrays that do not fit together, and dense wiring then does the work', () => {
+    const { addRows } = loadAddon()[name];
+    const [source, weights, target] = [20, 400, 20].map((length) => new Float32Array(length).fill(1));
+    const gone = new Float32Array(20);
+    structuredClone(gone, { transfer: [gone.buffer] });
+    for (const given of [
+      [source, weights.subarray(1), target, 1],
+      [source, weights, weights.subarray(380), 1],
+      [source, Float64Array.from(weights), target, 1],
+      [[...source], weights, target, 1],
+      [source, weights, gone, 1],
+      [source, weights, target],
+    ])
+      expect(addRows(...given)).toBe(1);
+    expect([...target, ...weights]).toEqual(Array(420).fill(1));
+    expect(addRows(source, weights, target, 2)).toBeUndefined();
+    vi.stubEnv('SERIATIM_KERNEL', name);
+    dense().carry([...source], weights, target);
+    expect([...target]).toEqual(Array(20).fill(61));
   });
 
   // Each kernel's arguments for 5 rows of 7, or 7 units, and 3 steps. An array is given as the numbers that it may touch.

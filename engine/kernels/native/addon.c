@@ -213,6 +213,40 @@ static napi_value enterRun(napi_env env, napi_callback_info info) {
   return call.result == 0 ? NULL : number(env, call.result);
 }
 
+typedef struct {
+  float *start;
+  size_t length;
+} Floats;
+
+static bool readFloats(napi_env env, napi_value value, Floats *floats) {
+  int type;
+  void *start;
+  if (napi_get_typedarray_info(env, value, &type, &floats->length, &start, NULL, NULL) != 0) return false;
+  floats->start = start;
+  return type == NAPI_FLOAT32_ARRAY && start && floats->length <= MOST_COUNT;
+}
+
+static bool overlap(Floats a, Floats b) {
+  return (uintptr_t)a.start < (uintptr_t)(b.start + b.length) && (uintptr_t)b.start < (uintptr_t)(a.start + a.length);
+}
+
+// This one takes three Float32Arrays, which may be in any buffers, and a gain. It returns nothing if it has added the
+// rows, and 1 if the arrays are not ones that it can take.
+static napi_value enterAddRows(napi_env env, napi_callback_info info) {
+  napi_value values[4];
+  size_t given = 4;
+  void *data;
+  Floats source, weights, target;
+  double gain;
+  if (napi_get_cb_info(env, info, &given, values, NULL, &data) != 0) return NULL;
+  if (!readFloats(env, values[0], &source) || !readFloats(env, values[1], &weights) ||
+      !readFloats(env, values[2], &target) || napi_get_value_double(env, values[3], &gain) != 0 ||
+      (uint64_t)source.length * target.length > weights.length || overlap(weights, target))
+    return number(env, 1);
+  SETS[(uintptr_t)data]->addRows(source.start, source.length, gain, weights.start, target.length, target.start);
+  return NULL;
+}
+
 // How many bytes into a buffer its first whole cache line begins. JavaScript cannot see where a buffer lies.
 static napi_value firstLine(napi_env env, napi_callback_info info) {
   napi_value buffer;
@@ -239,6 +273,7 @@ __attribute__((visibility("default"))) napi_value napi_register_module_v1(napi_e
       napi_callback callback = operation == RUN ? enterRun : enter;
       if (!offer(env, kernels, SIGNATURES[operation].name, callback, set * OPERATIONS + operation)) return NULL;
     }
+    if (!offer(env, kernels, "addRows", enterAddRows, set)) return NULL;
     if (napi_set_named_property(env, exports, SETS[set]->name, kernels) != 0) return NULL;
   }
   return offer(env, exports, "firstLine", firstLine, 0) ? exports : NULL;

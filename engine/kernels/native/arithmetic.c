@@ -272,10 +272,21 @@ static void pull(const float *source, size_t rows, float *weights, size_t width,
   if (rows > 0) ACROSS(count, PULLED(a, weights, source[0]); AT(norms) += a * a);
 }
 
+// The twin of this one is `dense` in systems/neural/wiring.ts. Its arrays have no padding.
+static void addRows(const float *source, size_t rows, double gain, const float *weights, size_t width, float *target) {
+  for (size_t i = 0; i < rows; i++, weights += width) {
+    if (source[i] == 0) continue;
+    double sent = gain * source[i];
+    size_t j = 0;
+    for (; j + 4 <= width; j += 4) QUAD(target + j) = plusTimes(QUAD(target + j), sent, QUAD(weights + j));
+    for (; j < width; j++) target[j] = (float)(target[j] + sent * weights[j]);
+  }
+}
+
 #ifdef __AVX2__
 const Arithmetic avx2 = {"avx2",
 #else
 const Arithmetic portable = {"portable",
 #endif
   clear, copy, carry, carrySparse, carryBack, update, updateSparse, logistic, softmax, logisticBack, softmaxBack,
-  addProducts, rescale, pull};
+  addProducts, rescale, pull, addRows};

@@ -18,6 +18,7 @@ typedef struct {
   void (*rescale)(const float *source, size_t size, float gain, float offset, float *target);
   void (*pull)(const float *source, size_t rows, float *weights, size_t width, const float *rates, size_t count,
                float *norms);
+  void (*addRows)(const float *source, size_t rows, double gain, const float *weights, size_t width, float *target);
 } Arithmetic;
 
 // arithmetic.c is compiled once for any processor and, on x86-64, once more with AVX2.

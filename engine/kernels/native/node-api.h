@@ -11,6 +11,7 @@ typedef napi_value (*napi_callback)(napi_env env, napi_callback_info info);
 typedef int napi_status;
 
 #define NAPI_AUTO_LENGTH SIZE_MAX
+enum { NAPI_FLOAT32_ARRAY = 7 };
 
 napi_status napi_create_double(napi_env env, double value, napi_value *result);
 napi_status napi_create_function(napi_env env, const char *name, size_t length, napi_callback callback, void *data,
@@ -19,6 +20,8 @@ napi_status napi_create_object(napi_env env, napi_value *result);
 napi_status napi_get_arraybuffer_info(napi_env env, napi_value buffer, void **data, size_t *bytes);
 napi_status napi_get_cb_info(napi_env env, napi_callback_info info, size_t *count, napi_value *arguments,
                              napi_value *self, void **data);
+napi_status napi_get_typedarray_info(napi_env env, napi_value array, int *type, size_t *length, void **data,
+                                     napi_value *buffer, size_t *offset);
 napi_status napi_get_value_double(napi_env env, napi_value value, double *result);
 napi_status napi_set_named_property(napi_env env, napi_value object, const char *name, napi_value value);
 napi_status napi_throw_range_error(napi_env env, const char *code, const char *message);

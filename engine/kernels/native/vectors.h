@@ -59,7 +59,15 @@ INLINE wide fold(wide a, wide b) { return _mm256_unpacklo_ps(a, b) + _mm256_unpa
 INLINE quad firstQuad(wide x) { return _mm256_castps256_ps128(x); }
 // A bit for each of four numbers that is not zero.
 INLINE unsigned active(const float *at) { return _mm_movemask_ps(_mm_cmpneq_ps(QUAD(at), _mm_setzero_ps())); }
+// A quad plus a multiple of another, worked out in 64 bits and then rounded, as JavaScript does with Float32Arrays.
+INLINE quad plusTimes(quad sum, double factor, quad x) {
+  return _mm256_cvtpd_ps(_mm256_cvtps_pd(sum) + factor * _mm256_cvtps_pd(x));
+}
 #else
+INLINE quad plusTimes(quad sum, double factor, quad x) {
+  EACH(i, 4) sum[i] = (float)(sum[i] + factor * x[i]);
+  return sum;
+}
 INLINE wide pair(const float *low, const float *high) { return (void)high, QUAD(low); }
 INLINE wide paired(int which, wide a, wide b) { return (void)which, (void)b, a; }
 INLINE wide repeated(const float *at) { return QUAD(at); }
