@@ -189,7 +189,7 @@ export const shiehElman = defineAgent({
     connect(brain, neocortex, striatum, { name: 'divergence', wiring: fanOut(patches) });
     const maintenance = connect(brain, fading.at(-1) ?? prefrontal, striatum, {
       name: 'maintenance',
-      wiring: sparseRows(kernels),
+      wiring: sparseRows(brain, kernels, units),
       weights: 0,
     });
     const lateral = connect(brain, striatum, striatum, {

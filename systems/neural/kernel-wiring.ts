@@ -17,8 +17,9 @@ export function vectorised(kernels: Kernels): Wiring {
 }
 
 /** The same, for weights of which most rows are all 0. It passes over those rows, however active their senders are. */
-export function sparseRows(kernels: Kernels): Wiring {
+export function sparseRows(brain: Scope, kernels: Kernels, senders: number): Wiring {
   const live: number[] = [];
+  const sent = allocate(brain, senders);
   return {
     kind: 'dense',
     weightShape: (from, to) => [from, to],
@@ -31,15 +32,9 @@ export function sparseRows(kernels: Kernels): Wiring {
       live.splice(0, live.length, ...[...others, ...inUse].sort((a, b) => a - b));
     },
     carry(source, weights, input) {
-      const width = input.length;
-      for (const row of live)
-        kernels.carrySparse(
-          source.byteOffset + 4 * row,
-          1,
-          weights.byteOffset + 4 * row * width,
-          width,
-          input.byteOffset,
-        );
+      sent.fill(0);
+      for (const row of live) sent[row] = source[row];
+      kernels.carrySparse(sent.byteOffset, senders, weights.byteOffset, input.length, input.byteOffset);
     },
   };
 }

@@ -84,8 +84,19 @@ static void carry(const float *source, size_t rows, const float *weights, size_t
       if (row < (rows)) __VA_ARGS__;                                                   \
     }
 
+// It takes the active rows four at a time, which saves passes over the target and reads memory at four places at once.
 static void carrySparse(const float *source, size_t rows, const float *weights, size_t width, float *target) {
-  EACH_ACTIVE(i, source, rows, addScaled(source[i], weights + i * width, width, target))
+  size_t held[4], count = 0;
+  EACH_ACTIVE(i, source, rows, {
+    held[count++] = i;
+    if (count < 4) continue;
+    count = 0;
+    float sent[4];
+    const float *row[4];
+    EACH(n, 4) sent[n] = source[held[n]], row[n] = weights + held[n] * width;
+    ACROSS(width, V sum = AT(target); EACH(n, 4) sum += sent[n] * AT(row[n]); AT(target) = sum);
+  })
+  for (size_t n = 0; n < count; n++) addScaled(source[held[n]], weights + held[n] * width, width, target);
 }
 
 // Adds to the sums of `count` rows their products with so many quads of delta, and moves along the rows. In a wide
