@@ -2,9 +2,9 @@
 import { OMISSION } from '../../../engine/trial';
 import { amended } from '../../group';
 import { quoted } from '../reading-log';
-import type { Row } from '../table/row';
 import { shareOf, spread, spreadPlaces, type Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
+import type { Row } from '../table/row';
 import { isWordLike, itemOf, spacedCharacters, unwrap, withoutLeadingZeros } from './cell';
 
 /** What a trial has for its list or its response: the text of one cell, or a cell for each item. */

@@ -4,9 +4,9 @@ import { InputError } from '../../../engine/errors';
 import { parseNumber } from '../../../engine/params';
 import { Refusal } from '../checks/refusal';
 import { quoted, rowNumbers } from '../reading-log';
-import type { Row } from '../table/row';
 import { shareOf, spread, type Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
+import type { Row } from '../table/row';
 
 /** The cells that hold the times of one trial's responses. */
 export interface Timed {

@@ -3,8 +3,8 @@ import { LONGEST_SCORED } from '../options';
 import { quoted, type Example } from '../reading-log';
 import type { Sequence } from '../sequence';
 import type { Given } from '../shape/columns';
-import type { Row } from '../table/row';
 import type { Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
 
 /** A trial, with the rows that it was read from. */
 export interface Found {

@@ -8,9 +8,9 @@ import type { Order } from '../options';
 import { quoted } from '../reading-log';
 import { memberAt, OnDemand, type Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
-import type { Source } from '../shape/gather';
-import type { Row } from '../table/row';
+import type { Source } from '../shape/entry';
 import { spread, type Sheet } from '../shape/sheet';
+import type { Row } from '../table/row';
 import { doersIn, requireScorable, type Found } from './layout';
 
 export const PARADIGMS: Readonly<Record<Order, string>> = {

@@ -6,9 +6,9 @@ import { dataTrial, isScored } from '../../table/trials';
 import type { Order } from '../options';
 import { quoted } from '../reading-log';
 import { nameKey } from '../shape/columns';
-import type { Row } from '../table/row';
 import type { Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
+import type { Row } from '../table/row';
 import { examplesOf, requireScorable, type Layout } from './layout';
 import { isWhole, PARADIGMS } from './order';
 

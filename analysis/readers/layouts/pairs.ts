@@ -6,9 +6,9 @@ import { BREAK, itemOf, unwrap } from '../items/cell';
 import { momentsOf } from '../items/moments';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
-import type { Row } from '../table/row';
 import { shareOf, type Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
+import type { Row } from '../table/row';
 import { COMMON_ROLES, examplesOf, names, doersIn, type Found, type Layout } from './layout';
 
 const ALPHABET = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];

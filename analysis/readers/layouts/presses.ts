@@ -5,9 +5,9 @@ import { checkAccuracy } from '../checks/accuracy';
 import { itemOf } from '../items/cell';
 import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
-import type { Row } from '../table/row';
 import type { Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
+import type { Row } from '../table/row';
 import { COMMON_ROLES, examplesOf, requireScorable, doersIn, type Found, type Layout } from './layout';
 
 const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];

@@ -16,10 +16,11 @@ import { readTimes } from '../items/times';
 import { quoted } from '../reading-log';
 import { memberAt, type Sequence } from '../sequence';
 import { nameKey } from '../shape/columns';
-import { gatherItems, gatherRecall, type Entry, type Gathered, type Sides } from '../shape/gather';
-import type { Row } from '../table/row';
+import type { Entry } from '../shape/entry';
+import { gatherItems, gatherRecall, type Gathered, type Sides } from '../shape/gather';
 import { shareOf, spread, type Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
+import type { Row } from '../table/row';
 import { COMMON_ROLES, names, type Found, type Layout } from './layout';
 import { judge, NO_TIMES } from './order';
 

@@ -9,49 +9,10 @@ import { areSingleItems, SEPARATOR, type Written } from '../items/lists';
 import { LONGEST_SCORED } from '../options';
 import { quoted, rowNumbers } from '../reading-log';
 import { memberAt, OnDemand, type Sequence } from '../sequence';
-import type { Role } from './role';
-import type { Row } from '../table/row';
-import { shareOf, spread, wholeNumber, type Sheet } from './sheet';
 import { isMissing } from '../table/cells';
-
-/** The rows that one trial was read from. */
-export interface Source {
-  readonly rows: readonly Row[];
-  /** The row that says whose trial it is, and how it went. */
-  readonly row: Row;
-}
-
-/** One trial's cells, before they are read as items. */
-export interface Entry extends Source {
-  readonly list: Written;
-  readonly response: Written;
-  /** The cells of its latencies, where it has a row for each. */
-  readonly times?: readonly string[];
-}
-
-function writtenIn(role: Role, row: Row): Written {
-  return role.columns.length === 1 ? role.text(row) : role.texts(row);
-}
-
-/** The entry of a trial that has one row. It reads a cell only when that is asked for. */
-class RowEntry implements Entry {
-  constructor(
-    readonly row: Row,
-    private readonly roles: Readonly<Record<'list' | 'response', Role>>,
-  ) {}
-
-  get rows(): readonly Row[] {
-    return [this.row];
-  }
-
-  get list(): Written {
-    return writtenIn(this.roles.list, this.row);
-  }
-
-  get response(): Written {
-    return writtenIn(this.roles.response, this.row);
-  }
-}
+import type { Row } from '../table/row';
+import { RowEntry, writtenIn, type Entry } from './entry';
+import { shareOf, spread, wholeNumber, type Sheet } from './sheet';
 
 export interface Gathered {
   readonly entries: Sequence<Entry>;

@@ -1,7 +1,7 @@
 // Which layout a table has, and where its columns are.
 import { InputError } from '../../../engine/errors';
-import { Refusal } from '../checks/refusal';
 import { showColumns } from '../checks/advice';
+import { Refusal } from '../checks/refusal';
 import type { Layout } from '../layouts/layout';
 import { isCollected, own } from '../layouts/own';
 import { PAIR_LAYOUTS } from '../layouts/pairs';

@@ -7,11 +7,11 @@ import { Refusal } from '../checks/refusal';
 import type { Layout } from '../layouts/layout';
 import { counted, rowNumbers } from '../reading-log';
 import { isErrorCell, isMissing, trimmed, UNCOMPUTED, type Cells } from '../table/cells';
+import { withCells, type Row } from '../table/row';
 import type { Table } from '../table/table';
 import { columnsName, findColumns, nameKey, type Binding } from './columns';
 import type { Filter } from './filter';
 import { mendRagged, withoutNotes } from './ragged';
-import { withCells, type Row } from '../table/row';
 import { shareOf, Sheet, WHOLE_ROWS, type SheetContext } from './sheet';
 
 /** One way of reading a table. */

@@ -6,11 +6,11 @@ import type { ReadOptions, Test } from '../options';
 import { quoted, type ReadingLog } from '../reading-log';
 import { memberAt, type Sequence } from '../sequence';
 import { isMissing, type Cells } from '../table/cells';
+import type { Row } from '../table/row';
 import type { Table } from '../table/table';
 import { columnsName, type Binding, type Given } from './columns';
 import { Role } from './role';
 import { Survey } from './survey';
-import type { Row } from '../table/row';
 
 /**
  * So many rows keep all their cells, as evidence about the columns that have no role. In later rows, a cell is empty

@@ -2,8 +2,8 @@
 import { greatest } from 'd3-array';
 import { InputError } from '../../../engine/errors';
 import { decodeUnicode } from '../decode';
-import { ePrimeTable, isEPrimeLog, isJson, jsonTable } from './records';
 import { filledCount, type Cells } from './cells';
+import { ePrimeTable, isEPrimeLog, isJson, jsonTable } from './records';
 import type { Table } from './table';
 import { textTable } from './text';
 

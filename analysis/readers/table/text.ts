@@ -1,9 +1,9 @@
 // Finds out how a text file separates and quotes its cells.
 import { greatest } from 'd3-array';
 import { InputError } from '../../../engine/errors';
+import { filledCount, type Cells } from './cells';
 import { RowReader, textRows, type Dialect } from './delimited';
 import { ListedRow, type Row } from './row';
-import { filledCount, type Cells } from './cells';
 import { MOST_ROWS, requireRows, SAMPLE_ROWS, type Table } from './table';
 
 const SEPARATORS = ['\t', ';', ',', '|', ' '];
