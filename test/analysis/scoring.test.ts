@@ -12,9 +12,11 @@ import {
   trialsCsv,
 } from 'seriatim';
 import { expect, test } from 'vitest';
+import { measuresFor } from '../../analysis/measures/catalog';
 import { valueAt } from '../../analysis/measures/measurement';
 import { placing, Tally } from '../../analysis/measures/tally';
-import { sourcesOf } from '../../analysis/scoring/score';
+import { randomStream } from '../../engine/random';
+import { measurementsIn, sourcesOf } from '../../analysis/scoring/score';
 import { logisticFit } from '../../analysis/statistics/logistic';
 import { readData } from '../../analysis/readers/read';
 import { replayOf } from '../../viewer/data/replay';
@@ -265,3 +267,43 @@ test('score --out writes psifr’s format, and names stay text', () => {
   expect(lab.read('out/report.html')).not.toMatch(/<img|NaN|undefined/);
   expect(lab.seriatim('score d.csv --out out').status).toBe(2);
 });
+
+test.each([
+  [1, 1],
+  [1, 3],
+  [4, 1],
+  [9, 5],
+])(
+  'with %i subjects and %i conditions, each group has the measures of its own trials alone',
+  (subjects, conditions) => {
+    const stream = randomStream('groups');
+    const trials = Array.from({ length: 80 }, () => {
+      const target = stream.sample([...'ABCDEF'], stream.integer(2, 6));
+      const response = stream.chance(0.4) ? target : target.map(() => stream.pick([...'ABCDEFX-']));
+      const [subject, condition] = [subjects, conditions].map((count) => `n${stream.integer(1, count)}`);
+      const [right, aborted] = [response === target, stream.chance(0.1)];
+      return {
+        paradigm: 'recall',
+        subject,
+        condition,
+        list: '',
+        target,
+        response,
+        right,
+        aborted,
+        latenciesMs: [],
+        extra: {},
+      };
+    });
+    const [source] = sourcesOf(trials);
+    for (const [condition, part] of [[undefined, source], ...source.byCondition])
+      for (const [subject, { measures }] of [[undefined, part], ...part.bySubject]) {
+        const own = trials.filter(
+          (trial) =>
+            (condition ?? trial.condition) === trial.condition &&
+            (subject ?? trial.subject) === trial.subject,
+        );
+        expect(measures).toEqual(measurementsIn(own, measuresFor('recall')));
+      }
+  },
+);
