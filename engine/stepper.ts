@@ -8,6 +8,7 @@ import type { World } from './world';
 export class Stepper {
   state: 'ready' | 'in-tick' | 'done' = 'ready';
   readonly ticks = new CheckedSubject<number>();
+  /** Every tick reads these three, and reaching them through `run` is measurably slower in training. */
   readonly #clock: World['clock'];
   readonly #schedule: World['schedule'];
   readonly #script: Assembly['script'];

@@ -142,7 +142,7 @@ function describeColumns(sheet: Sheet, { layout }: Plan, found: Sequence<Found>)
       (value) =>
         /^practi[cs]e$/i.test(value) || (/^(is_?)?practi[cs]e$/i.test(name) && /^(1|true|yes)$/i.test(value)),
     );
-    const count = practice && found.filter(({ rows }) => rows[0].cell(column)?.trim() === practice).length;
+    const count = practice && found.filter(({ rows }) => rows[0].cell(column).trim() === practice).length;
     if (count)
       sheet.log.warnings.push(
         `The column ${quoted(name)} marks ${counted(count, 'trial')} as practice. To leave practice out, give ${formatReadOptions({ where: [`${name}!=${practice}`] })}`,

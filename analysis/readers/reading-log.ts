@@ -110,6 +110,7 @@ export function readingLines({ logs }: { readonly logs: readonly ReadingLog[] })
 
 /** As in "1 row" and "1,200 rows". */
 export function counted(count: number, what: string): string {
+  // `toLocaleString` would do this, but its first call loads locale data, which every `score` would wait for.
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${what}${count === 1 ? '' : 's'}`;
 }
 

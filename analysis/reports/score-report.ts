@@ -2,7 +2,8 @@
 import { chartsOf, MOST_SERIES, type Groups } from '../measures/charts';
 import { readingLines } from '../readers/reading-log';
 import type { Scoring } from '../scoring/misfit';
-import { subjectsOf, type Scored } from '../scoring/score';
+import type { Scored } from '../scoring/parts';
+import { subjectsOf } from '../scoring/score';
 import { chartFigures } from './chart-figures';
 import type { Figure } from './figure';
 import { html } from './html';

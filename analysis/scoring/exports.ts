@@ -7,7 +7,8 @@ import { paradigmOf } from '../measures/paradigms';
 import type { Pooled } from '../measures/tally';
 import { noticesOf } from './notices';
 import type { Scoring } from './misfit';
-import { acrossSubjects, type Scored, type Source } from './score';
+import type { Scored } from './parts';
+import { acrossSubjects, type Source } from './score';
 
 function valuesOf({ trials, correct, aborted, measures }: Pooled): Record<string, unknown> {
   return {

@@ -6,7 +6,8 @@ import { asChain, type DataTrial } from '../table/trials';
 import type { Measure } from '../measures/measure';
 import { isCount, valueAt, type Measurement } from '../measures/measurement';
 import { familyOf, lineOf, paradigmOf } from '../measures/paradigms';
-import { scored, sourcesOf, type Scored, type Source } from './score';
+import type { Scored } from './parts';
+import { scored, sourcesOf, type Source } from './score';
 
 const PREPARATION = ['practice', 'shaped', 'training', 'linking', 'partner-training', 'demonstration'];
 

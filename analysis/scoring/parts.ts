@@ -12,9 +12,13 @@ export interface Scored extends Pooled {
 /** With more cells than this, a finished group lets its tally go, so that only the groups under way take room. */
 const MOST_KEPT = 1000;
 
-function withMeasuresOf(tally: Tally, counts: Omit<Pooled, 'measures'>): Pooled {
+/** A finished tally's results, whose measures are worked out when they are first asked for. */
+function pooledOnDemand(tally: Tally): Pooled {
+  const { trials, correct, aborted } = tally;
   return {
-    ...counts,
+    trials,
+    correct,
+    aborted,
     get measures() {
       return tally.measures;
     },
@@ -37,10 +41,8 @@ class Group {
   /** Unless it is to save room, the measures are worked out only when they are asked for. Many never are. */
   cellIsIn(saveRoom: boolean): void {
     if (--this.cellsLeft > 0) return;
-    const { tally } = this;
-    const { trials, correct, aborted } = tally;
+    this.pooled = saveRoom ? this.tally.pooled : pooledOnDemand(this.tally);
     this.#tally = undefined;
-    this.pooled = saveRoom ? tally.pooled : withMeasuresOf(tally, { trials, correct, aborted });
   }
 
   /** The groups within it that a subject's trials go to. A single subject is the whole group, and has none of its own. */

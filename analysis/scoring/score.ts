@@ -10,8 +10,6 @@ import { estimate, type Estimate } from '../statistics/statistics';
 import type { DataTrial } from '../table/trials';
 import { scoreInParts, type Scored } from './parts';
 
-export type { Scored };
-
 /** The real subjects' trials of one paradigm, or one model's. */
 export interface Source extends Scored {
   readonly name: string;

@@ -11,7 +11,8 @@ import type { Pooled } from '../../analysis/measures/tally';
 import { overlaysOf } from '../../analysis/scoring/misfit';
 import { noticesOf } from '../../analysis/scoring/notices';
 import { fullTrial, requireParadigm, type PlainTrial } from '../../analysis/scoring/plain-trials';
-import { measurementsIn, sourcesOf, type Scored, type Source } from '../../analysis/scoring/score';
+import type { Scored } from '../../analysis/scoring/parts';
+import { measurementsIn, sourcesOf, type Source } from '../../analysis/scoring/score';
 import { estimate, type Estimate } from '../../analysis/statistics/statistics';
 import { dataTrial, isScored, type DataTrial } from '../../analysis/table/trials';
 

@@ -44,6 +44,7 @@ export function addGate(brain: Scope, options: GateOptions): Gate {
   const shape = adds ? [...(to[0] as Layer).shape] : [1];
   const signal = steady ? from[0].activity : ndarray(new Float32Array(shape.reduce((a, b) => a * b)), shape);
   const gate = brain.spawn(Gate, {
+    // The fields that `pass` reads come first, as a layer's do.
     lesioned: false,
     steady,
     signal,

@@ -2,7 +2,8 @@
 import { OMISSION } from '../../../engine/trial';
 import { amended } from '../../group';
 import { quoted } from '../reading-log';
-import { shareOf, spread, spreadPlaces, type Sheet } from '../shape/sheet';
+import { OnDemand } from '../sequence';
+import { shareOf, spread, type Sheet } from '../shape/sheet';
 import { isMissing } from '../table/cells';
 import type { Row } from '../table/row';
 import { isWordLike, itemOf, spacedCharacters, unwrap, withoutLeadingZeros } from './cell';
@@ -17,9 +18,9 @@ export interface Column {
   row(at: number): Row;
 }
 
-/** At most `most` of a column's lists or responses, evenly spread. */
-export function sampleOf({ length, written }: Column, most = 2000): Written[] {
-  return spreadPlaces(length, most).map(written);
+/** Some of a column's lists or responses, evenly spread. */
+export function sampleOf({ length, written }: Column): readonly Written[] {
+  return spread(new OnDemand(length, written));
 }
 
 /** These separate items wherever they stand. */

@@ -175,28 +175,7 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
         (!list(row) || list(row) === list(sample[at - 1])),
     ) >= 0.3;
 
-  // Each trial's first row, and all the rows of a trial that has several.
-  const rowsAreTrials = !numbered && !byKey && allHaveLists(sheet);
-  const firsts = rowsAreTrials ? sheet.rows : [];
-  const several = new Map<Row, Row[]>();
-  const sameTrial = (a: Row, b: Row): boolean => TRIAL_ROLES.every((role) => sheet.role(role).same(a, b));
-  const goesOn = (row: Row, first: Row): boolean =>
-    !(sides.responsePosition(row) <= sides.responsePosition(several.get(first)?.at(-1) ?? first));
-  const belongs = (row: Row, own: string, first: Row): boolean => {
-    if (own) return (numbered || byKey) && own === list(first) && sameTrial(row, first) && goesOn(row, first);
-    if (apart || byKey) return sheet.role('subject').same(row, first);
-    return numbered && sameTrial(row, first);
-  };
-  const addTo = (first: Row, row: Row): unknown => entryOf(several, first, () => [first]).push(row);
-  let latest: Row | undefined;
-  if (!rowsAreTrials)
-    sheet.rows.forEach((row) => {
-      const own = list(row);
-      if (latest && belongs(row, own, latest)) addTo(latest, row);
-      else if (own) firsts.push((latest = row));
-      else sheet.log.skip(row.number, NO_LIST);
-    });
-
+  const { firsts, several } = groupRows(sheet, sides, { numbered, byKey, apart });
   const roles = { list: sheet.role('target'), response: sheet.role('response') };
   if (byKey)
     return {
@@ -231,6 +210,34 @@ function gatherWhole(sheet: Sheet, sides: Sides): Gathered {
         });
   checkNeighbours(sheet, entries, { ...sides, response }, numbered);
   return { rowIs: 'trial', entries };
+}
+
+/** Each trial's first row and, by that row, all the rows of a trial that has several. */
+function groupRows(
+  sheet: Sheet,
+  { list, responsePosition }: Sides,
+  { numbered, byKey, apart }: Readonly<Record<'numbered' | 'byKey' | 'apart', boolean>>,
+): { firsts: readonly Row[]; several: ReadonlyMap<Row, readonly Row[]> } {
+  const several = new Map<Row, Row[]>();
+  if (!numbered && !byKey && allHaveLists(sheet)) return { firsts: sheet.rows, several };
+
+  const sameTrial = (a: Row, b: Row): boolean => TRIAL_ROLES.every((role) => sheet.role(role).same(a, b));
+  const goesOn = (row: Row, first: Row): boolean =>
+    !(responsePosition(row) <= responsePosition(several.get(first)?.at(-1) ?? first));
+  const belongs = (row: Row, own: string, first: Row): boolean => {
+    if (own) return (numbered || byKey) && own === list(first) && sameTrial(row, first) && goesOn(row, first);
+    if (apart || byKey) return sheet.role('subject').same(row, first);
+    return numbered && sameTrial(row, first);
+  };
+  const firsts: Row[] = [];
+  for (const row of sheet.rows) {
+    const own = list(row);
+    const first = firsts.at(-1);
+    if (first && belongs(row, own, first)) entryOf(several, first, () => [first]).push(row);
+    else if (own) firsts.push(row);
+    else sheet.log.skip(row.number, NO_LIST);
+  }
+  return { firsts, several };
 }
 
 function keyEntry(sheet: Sheet, sides: Sides, rows: readonly Row[], list: Written): Entry {
